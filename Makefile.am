@@ -1,0 +1,33 @@
+# One make for the whole tree. Each folder lists its own files in its local.mk.
+ACLOCAL_AMFLAGS = -I m4
+
+AM_CPPFLAGS = -I$(top_srcdir)/include
+AM_CFLAGS = -std=c11 -ffp-contract=off $(WARNING_CFLAGS)
+
+lib_LTLIBRARIES =
+noinst_LTLIBRARIES =
+check_LTLIBRARIES =
+bin_PROGRAMS =
+noinst_PROGRAMS =
+check_PROGRAMS =
+dist_pkgdata_DATA =
+dist_doc_DATA = README.md NEWS
+TESTS =
+CLEANFILES =
+EXTRA_DIST =
+
+# Longer runs than `make check` allows. Folders add their targets to these lists.
+validate_targets =
+bench_targets =
+
+include lib/local.mk
+include examples/local.mk
+include tests/local.mk
+include doc/local.mk
+
+# One at a time, since they measure time.
+validate: all
+	@set -e; for target in $(validate_targets); do $(MAKE) $$target; done
+bench: all
+	@set -e; for target in $(bench_targets); do $(MAKE) $$target; done
+.PHONY: validate bench $(validate_targets) $(bench_targets)

@@ -1,0 +1,106 @@
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+enum {
+    CACHE_LINE = 64,
+    HUGE_PAGE = 2 << 20,
+    HUGE_PAGE_THRESHOLD = 2 * HUGE_PAGE
+};
+
+/* 0 if the request is beyond any machine. */
+static size_t bytes_for(size_t count, size_t size)
+{
+    const size_t bytes = lbri_size_product(count, size);
+    if (bytes > PTRDIFF_MAX / 2) {
+        return 0;
+    }
+    return bytes > 0 ? bytes : 1;
+}
+
+static void *report_if_null(void *block, size_t count, size_t size)
+{
+    if (block == NULL) {
+        lbri_set_message("could not allocate %.3g bytes; free memory or use a smaller problem",
+                         (double)count * (double)size);
+    }
+    return block;
+}
+
+void *lbri_allocate(size_t count, size_t size)
+{
+    const size_t bytes = bytes_for(count, size);
+    return report_if_null(bytes ? calloc(1, bytes) : NULL, count, size);
+}
+
+void *lbri_duplicate(const void *source, size_t count, size_t size)
+{
+    void *copy = lbri_allocate(count, size);
+    if (copy != NULL && count > 0) {
+        memcpy(copy, source, count * size);
+    }
+    return copy;
+}
+
+void *lbri_reallocate(void *block, size_t count, size_t size)
+{
+    const size_t bytes = bytes_for(count, size);
+    return report_if_null(bytes ? realloc(block, bytes) : NULL, count, size);
+}
+
+void *lbri_allocate_aligned(size_t count, size_t size)
+{
+    const size_t bytes = bytes_for(count, size);
+    const size_t alignment = bytes >= HUGE_PAGE_THRESHOLD ? HUGE_PAGE : CACHE_LINE;
+    void *block = NULL;
+    if (bytes == 0 || posix_memalign(&block, alignment, bytes) != 0) {
+        return report_if_null(NULL, count, size);
+    }
+#ifdef MADV_HUGEPAGE
+    if (alignment == HUGE_PAGE) {
+        (void)madvise(block, bytes, MADV_HUGEPAGE);
+    }
+#endif
+    return block;
+}
+
+/* A container's limit; infinite if the file is missing or says "max". */
+static double limit_in_file(const char *path)
+{
+    char text[32] = "";
+    FILE *file = fopen(path, "re");
+    if (file == NULL) {
+        return INFINITY;
+    }
+    const double limit = fgets(text, sizeof text, file) ? (double)strtoull(text, NULL, 10) : 0;
+    (void)fclose(file);
+    return limit > 0 ? limit : INFINITY;
+}
+
+double lbri_memory_capacity(void)
+{
+    const long pages = sysconf(_SC_PHYS_PAGES);
+    double capacity = pages > 0 ? (double)pages * (double)sysconf(_SC_PAGESIZE) : INFINITY;
+    struct rlimit address_space;
+    if (getrlimit(RLIMIT_AS, &address_space) == 0 && address_space.rlim_cur != RLIM_INFINITY) {
+        capacity = fmin(capacity, (double)address_space.rlim_cur);
+    }
+    capacity = fmin(capacity, limit_in_file("/sys/fs/cgroup/memory.max"));
+    return fmin(capacity, limit_in_file("/sys/fs/cgroup/memory/memory.limit_in_bytes"));
+}
+
+lbr_status lbri_check_memory(const char *what, double bytes, size_t limit, const char *advice)
+{
+    const double allowed = limit > 0 ? (double)limit : lbri_memory_capacity();
+    if (!(bytes <= allowed)) {
+        return LBRI_FAIL(LBR_ERROR_MEMORY,
+                         "%s needs %.3g GB of memory, and the limit is %.3g GB; %s", what,
+                         bytes * 1e-9, allowed * 1e-9, advice);
+    }
+    return LBR_OK;
+}

@@ -1,0 +1,57 @@
+/* Vectors of doubles for the files in isa_sources, which are compiled once for each
+ * instruction set. The compiler never fuses a product and a sum by itself, so a lane's result
+ * does not depend on where in a loop it was computed. */
+#ifndef LBRI_SIMD_H
+#define LBRI_SIMD_H
+
+#include <string.h>
+
+#if defined(LBRI_BUILD_AVX512)
+#include <immintrin.h>
+#define LBRI_LANES 8
+#define LBRI_ISA_NAME(name) name##_avx512
+#define LBRI_FUSED(a, b, c) _mm512_fmadd_pd(a, b, c)
+#elif defined(LBRI_BUILD_AVX2)
+#include <immintrin.h>
+#define LBRI_LANES 4
+#define LBRI_ISA_NAME(name) name##_avx2
+#define LBRI_FUSED(a, b, c) _mm256_fmadd_pd(a, b, c)
+#elif defined(__aarch64__)
+#include <arm_neon.h>
+#define LBRI_LANES 2
+#define LBRI_ISA_NAME(name) name##_baseline
+#define LBRI_FUSED(a, b, c) vfmaq_f64(c, a, b)
+#else
+#define LBRI_LANES 2
+#define LBRI_ISA_NAME(name) name##_baseline
+#define LBRI_FUSED(a, b, c) ((a) * (b) + (c))
+#endif
+
+#define LBRI_INLINE static inline __attribute__((always_inline))
+
+typedef double lbri_vector __attribute__((vector_size(LBRI_LANES * sizeof(double))));
+
+LBRI_INLINE lbri_vector lbri_load(const double *source)
+{
+    lbri_vector value;
+    memcpy(&value, source, sizeof value);
+    return value;
+}
+
+LBRI_INLINE void lbri_store(double *target, lbri_vector value)
+{
+    memcpy(target, &value, sizeof value);
+}
+
+LBRI_INLINE lbri_vector lbri_splat(double value)
+{
+    return value - (lbri_vector){0};
+}
+
+/* a b + c */
+LBRI_INLINE lbri_vector lbri_fma(lbri_vector a, lbri_vector b, lbri_vector c)
+{
+    return LBRI_FUSED(a, b, c);
+}
+
+#endif

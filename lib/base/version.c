@@ -1,0 +1,6 @@
+#include <lbrare/version.h>
+
+const char *lbr_version(void)
+{
+    return PACKAGE_VERSION;
+}

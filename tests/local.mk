@@ -1,0 +1,47 @@
+# Every test file is one Check suite and one program, so that `make -j check` spreads them.
+test_cppflags = $(core_cppflags) -I$(top_srcdir)/tests $(CHECK_CFLAGS) \
+    -DTEST_SOURCE_DIR='"$(abs_top_srcdir)/tests"'
+test_libs = tests/support/libsupport.la lib/libcore.la $(CHECK_LIBS)
+AM_LDFLAGS = $(OPENMP_CFLAGS)
+LDADD = $(test_libs)
+tests/%.o tests/%.lo: AM_CPPFLAGS := $(test_cppflags)
+
+TEST_EXTENSIONS = .sh
+SH_LOG_COMPILER = bash
+# Tests run side by side, so idle threads must sleep.
+AM_TESTS_ENVIRONMENT = export top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs_top_builddir)' \
+    OMP_WAIT_POLICY=passive;
+
+unit_tests =
+script_tests =
+
+include tests/support/local.mk
+include tests/base/local.mk
+include tests/velocity/local.mk
+include tests/hermite/local.mk
+include tests/problem/local.mk
+include tests/solver/local.mk
+include tests/solver/kernel/local.mk
+include tests/solver/lb/local.mk
+include tests/solver/lw/local.mk
+include tests/solver/dvm/local.mk
+include tests/solver/walls/local.mk
+include tests/solver/steady/local.mk
+include tests/solver/steady/coarse/local.mk
+include tests/study/local.mk
+include tests/exact/local.mk
+include tests/io/local.mk
+include tests/io/image/local.mk
+include tests/porous/local.mk
+include tests/mpi/local.mk
+include tests/programs/local.mk
+
+EXTRA_DIST += $(script_tests)
+TESTS += $(script_tests)
+if HAVE_CHECK
+check_PROGRAMS += $(unit_tests)
+TESTS += $(unit_tests)
+else
+check-local:
+	@echo 'The unit tests need the Check library: install it and run configure again.' >&2; exit 1
+endif

@@ -1,0 +1,4 @@
+if HAVE_CHECK
+check_LTLIBRARIES += tests/support/libsupport.la
+endif
+tests_support_libsupport_la_SOURCES = tests/support/main.c tests/support/test.c tests/support/test.h
