@@ -20,6 +20,12 @@
 #ifndef LBRARE_LBRARE_H
 #define LBRARE_LBRARE_H
 
+#include <lbrare/domain.h>
+#include <lbrare/fields.h>
+#include <lbrare/lattice.h>
+#include <lbrare/options.h>
+#include <lbrare/problem.h>
+#include <lbrare/solver.h>
 #include <lbrare/status.h>
 #include <lbrare/version.h>
 

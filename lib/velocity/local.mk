@@ -1,0 +1,1 @@
+public_headers += include/lbrare/lattice.h

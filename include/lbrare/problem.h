@@ -1,0 +1,113 @@
+/* A problem: a domain with its gas, drives and initial state, for any lattice and method.
+ *
+ * Vectors have three components whatever the grid's dimension, since gas can flow along an axis
+ * on which nothing varies. A new problem is an isothermal gas at rest at Kn = 1, between diffuse
+ * walls at rest and reservoirs in the reference state.
+ */
+#ifndef LBRARE_PROBLEM_H
+#define LBRARE_PROBLEM_H
+
+#include <lbrare/domain.h>
+
+LBR_BEGIN_DECLS
+
+typedef struct lbr_problem lbr_problem;
+
+typedef enum lbr_model {
+    /* BGK collisions toward the reference temperature. */
+    LBR_MODEL_ISOTHERMAL = 0,
+    /* BGK collisions that conserve the energy of a monatomic gas; the Prandtl number is 1. */
+    LBR_MODEL_BGK = 1,
+    /* Shakhov's model of a monatomic gas, with any Prandtl number. */
+    LBR_MODEL_SHAKHOV = 2
+} lbr_model;
+
+/* What a profile depends on. One that is fixed in time is sampled once, which is faster. */
+typedef enum lbr_variation {
+    LBR_VARIES_IN_SPACE = 0,
+    LBR_VARIES_IN_SPACE_AND_TIME = 1
+} lbr_variation;
+
+/* Gives a quantity at a place and time; `values` arrives filled with what holds without the
+ * profile. Coordinates that the grid lacks are 0. A solver may call it from several threads at
+ * once, and more than once for one point. `data` must outlive every solver that uses it. */
+typedef void (*lbr_profile)(const double position[3], double time, double *values, void *data);
+
+/* LBR_ERROR_ARGUMENT if a periodic face lies opposite one that is not. */
+LBR_API lbr_status lbr_problem_create(const lbr_domain *domain, lbr_problem **problem);
+
+/* Takes NULL. */
+LBR_API void lbr_problem_destroy(lbr_problem *problem);
+
+/* Kn = mu sqrt(R T0) / (p0 L), from 1e-12 to 1e12. The collision frequency is 1 / Kn in every
+ * cell. This replaces any units that the problem had. */
+LBR_API lbr_status lbr_problem_set_knudsen(lbr_problem *problem, double knudsen);
+
+/* The collision model. */
+LBR_API lbr_status lbr_problem_set_model(lbr_problem *problem, lbr_model model);
+
+/* The Prandtl number of LBR_MODEL_SHAKHOV, from 0.1 to 2; 2/3 by default. */
+LBR_API lbr_status lbr_problem_set_prandtl(lbr_problem *problem, double prandtl);
+
+/* Makes every drive oscillate: the force, the gradients, and the departure of walls and
+ * reservoirs from the reference state are multiplied by cos(omega t). 0 turns this off. */
+LBR_API lbr_status lbr_problem_set_frequency(lbr_problem *problem, double omega);
+
+/* A uniform force per unit mass, in R T0 / L. Each of the three force setters replaces what the
+ * others set. */
+LBR_API lbr_status lbr_problem_set_force(lbr_problem *problem, const double force[3]);
+
+/* A force for each cell of the domain's local box, three components a cell. */
+LBR_API lbr_status lbr_problem_set_force_field(lbr_problem *problem, const double *force,
+                                               size_t count);
+
+/* A force from a function that gives its three components. */
+LBR_API lbr_status lbr_problem_set_force_profile(lbr_problem *problem, lbr_profile profile,
+                                                 lbr_variation variation, void *data);
+
+/* A small mean gradient L grad(ln p), which acts as a force of the opposite sign. Fields leave
+ * out the pressure that it stands for. */
+LBR_API lbr_status lbr_problem_set_pressure_gradient(lbr_problem *problem,
+                                                     const double gradient[3]);
+
+/* A small mean gradient L grad(ln T) of gas and walls at constant pressure, which drives thermal
+ * creep. Fields leave out the temperature that it stands for. For LBR_METHOD_STEADY. */
+LBR_API lbr_status lbr_problem_set_temperature_gradient(lbr_problem *problem,
+                                                        const double gradient[3]);
+
+/* Gives a wall Maxwell's reflection, from specular (0) to diffuse (1). */
+LBR_API lbr_status lbr_problem_set_wall_accommodation(lbr_problem *problem, int wall,
+                                                      double accommodation);
+
+/* Makes a wall send molecules back the way they came: no slip, for flow near the continuum.
+ * Such a wall has no temperature. */
+LBR_API lbr_status lbr_problem_set_wall_bounce_back(lbr_problem *problem, int wall);
+
+/* The velocity of a wall's surface. Walls stay in place: the normal component is ignored. */
+LBR_API lbr_status lbr_problem_set_wall_velocity(lbr_problem *problem, int wall,
+                                                 const double velocity[3]);
+
+/* The temperature of a wall, in T0. Other values than 1 need a model with heat. */
+LBR_API lbr_status lbr_problem_set_wall_temperature(lbr_problem *problem, int wall,
+                                                    double temperature);
+
+/* A wall's state from a function that gives four values: the velocity and the temperature.
+ * A NULL profile removes it. */
+LBR_API lbr_status lbr_problem_set_wall_profile(lbr_problem *problem, int wall, lbr_profile profile,
+                                                lbr_variation variation, void *data);
+
+/* The pressure, in p0, and temperature, in T0, beyond a face that is a reservoir. */
+LBR_API lbr_status lbr_problem_set_reservoir(lbr_problem *problem, lbr_face face, double pressure,
+                                             double temperature);
+
+/* Starts time marching in local equilibrium, from a function that gives five values: density,
+ * velocity and temperature. A NULL profile starts from rest. */
+LBR_API lbr_status lbr_problem_set_initial_profile(lbr_problem *problem, lbr_profile profile,
+                                                   void *data);
+
+/* The Knudsen number. */
+LBR_API double lbr_problem_get_knudsen(const lbr_problem *problem);
+
+LBR_END_DECLS
+
+#endif

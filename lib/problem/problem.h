@@ -1,0 +1,76 @@
+/* A problem as the rest of the library sees it. */
+#ifndef LBRI_PROBLEM_H
+#define LBRI_PROBLEM_H
+
+#include <lbrare/problem.h>
+
+#include "hermite/moments.h"
+#include "problem/domain.h"
+
+typedef struct lbri_profile {
+    lbr_profile function; /* NULL if there is none */
+    void *data;
+    bool varies_in_time;
+} lbri_profile;
+
+typedef struct lbri_wall {
+    bool bounces_back;
+    double accommodation;
+    double velocity[3];
+    double temperature;
+    lbri_profile profile;
+} lbri_wall;
+
+typedef struct lbri_reservoir {
+    double pressure;
+    double temperature;
+} lbri_reservoir;
+
+/* The reference state in SI units; all 0 if the problem has none. */
+typedef struct lbri_scales {
+    double length;
+    double speed; /* sqrt(R T0) */
+    double pressure;
+    double temperature;
+} lbri_scales;
+
+struct lbr_problem {
+    lbr_domain *domain;
+    double knudsen;
+    lbr_model model;
+    double prandtl;
+    double frequency;
+    double force[3];
+    double *force_field; /* over the domain's local box, or NULL */
+    lbri_profile force_profile;
+    double pressure_gradient[3];
+    double temperature_gradient[3];
+    lbri_wall walls[LBR_MAX_WALL + 1]; /* by number; entry 0 is unused */
+    lbri_reservoir reservoirs[LBRI_FACE_COUNT];
+    lbri_profile initial;
+    lbri_scales scales;
+};
+
+lbr_status lbri_problem_copy(const lbr_problem *problem, lbr_problem **copy);
+
+/* 1 for the models that have no other. */
+double lbri_problem_prandtl(const lbr_problem *problem);
+
+/* cos(omega t), which multiplies every drive. The states below include it, so at time 0 they
+ * are the amplitudes. */
+double lbri_problem_modulation(const lbr_problem *problem, double time);
+
+/* The velocity and temperature of a wall whose normal lies along `normal_axis`, without the
+ * velocity's normal component. The other moments are 0. */
+lbri_moments lbri_problem_wall_state(const lbr_problem *problem, int wall, int normal_axis,
+                                     const double position[3], double time);
+
+/* The density and temperature beyond a reservoir face. `linear` takes the density deviation as
+ * that of pressure less that of temperature. */
+lbri_moments lbri_problem_reservoir_state(const lbr_problem *problem, int face, double time,
+                                          bool linear);
+
+/* Whether lbri_problem_wall_state() depends on time. */
+bool lbri_problem_wall_varies(const lbr_problem *problem, int wall);
+
+#endif

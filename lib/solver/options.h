@@ -1,0 +1,28 @@
+/* Options as the solvers see them. */
+#ifndef LBRI_OPTIONS_H
+#define LBRI_OPTIONS_H
+
+#include <lbrare/options.h>
+
+#include "base/cpu.h"
+
+/* All zeros are the defaults. */
+struct lbr_options {
+    int order;
+    int force_order;
+    int threads;
+    lbr_kernel kernel;
+    double courant;
+    int steps_per_pass;
+    int64_t step_limit;
+    double time_limit;
+    size_t memory_limit;
+    lbr_progress progress;
+    int64_t progress_interval;
+    void *progress_data;
+};
+
+/* The instruction set that a kernel runs on. */
+lbri_isa lbri_kernel_isa(lbr_kernel kernel);
+
+#endif
