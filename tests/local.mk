@@ -36,7 +36,7 @@ include tests/porous/local.mk
 include tests/mpi/local.mk
 include tests/programs/local.mk
 
-EXTRA_DIST += $(script_tests)
+EXTRA_DIST += $(script_tests) tests/reference
 TESTS += $(script_tests)
 if HAVE_CHECK
 check_PROGRAMS += $(unit_tests)
