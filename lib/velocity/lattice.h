@@ -6,8 +6,16 @@
 
 #include <stdbool.h>
 
+enum {
+    LBRI_NAME_SIZE = 96
+};
+
+/* How far a moment may be from the Gaussian's and still count as exact. */
+#define LBRI_MOMENT_TOLERANCE 1e-10
+
 struct lbr_lattice {
-    char name[96];
+    char name[LBRI_NAME_SIZE];
+    bool name_repeats; /* the name is a rule's, which holds along every axis */
     int dimension;
     int degree;
     size_t size;
