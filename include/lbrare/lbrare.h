@@ -21,10 +21,12 @@
 #define LBRARE_LBRARE_H
 
 #include <lbrare/domain.h>
+#include <lbrare/expander.h>
 #include <lbrare/fields.h>
 #include <lbrare/lattice.h>
 #include <lbrare/options.h>
 #include <lbrare/problem.h>
+#include <lbrare/rule.h>
 #include <lbrare/solver.h>
 #include <lbrare/status.h>
 #include <lbrare/version.h>

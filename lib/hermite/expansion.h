@@ -3,9 +3,9 @@
 #ifndef LBRI_EXPANSION_H
 #define LBRI_EXPANSION_H
 
-#include "hermite/moments.h"
+#include <lbrare/expander.h>
 
-typedef struct lbr_expander lbr_expander;
+#include "hermite/moments.h"
 
 /* The equilibrium with the density, velocity and temperature of `state`. */
 void lbri_expand_equilibrium(const lbr_expander *expander, const lbri_moments *state,
