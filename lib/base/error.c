@@ -83,6 +83,11 @@ lbr_status lbri_check_array(const char *name, const void *array, size_t count, s
     if (array == NULL) {
         return LBRI_FAIL(LBR_ERROR_ARGUMENT, "%s must not be NULL", name);
     }
+    return lbri_check_length(name, count, needed);
+}
+
+lbr_status lbri_check_length(const char *name, size_t count, size_t needed)
+{
     if (count != needed) {
         return LBRI_FAIL(LBR_ERROR_ARGUMENT, "%s has %zu elements; give %zu", name, count, needed);
     }

@@ -39,5 +39,6 @@ lbr_status lbri_check_finite(const char *name, const double *values, size_t coun
 
 /* An array is there and has exactly the length that is needed. */
 lbr_status lbri_check_array(const char *name, const void *array, size_t count, size_t needed);
+lbr_status lbri_check_length(const char *name, size_t count, size_t needed);
 
 #endif

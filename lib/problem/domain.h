@@ -27,6 +27,8 @@ struct lbr_domain {
 lbr_status lbri_domain_copy(const lbr_domain *domain, lbr_domain **copy);
 bool lbri_domain_equal(const lbr_domain *first, const lbr_domain *second);
 
+lbr_status lbri_domain_check_face(const lbr_domain *domain, lbr_face face);
+
 /* A caller's box, checked against the grid. It may be empty. */
 lbr_status lbri_domain_make_box(const lbr_domain *domain, const size_t *first, const size_t *cells,
                                 lbri_box *box);

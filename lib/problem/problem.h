@@ -53,6 +53,16 @@ struct lbr_problem {
 
 lbr_status lbri_problem_copy(const lbr_problem *problem, lbr_problem **copy);
 
+/* A copy on another domain, or on none if that is NULL, without the force field. */
+lbr_status lbri_problem_copy_to(const lbr_problem *problem, const lbr_domain *domain,
+                                lbr_problem **copy);
+lbr_status lbri_problem_copy_force_field(const lbr_problem *problem, lbr_problem *copy);
+
+/* Checked assignments, for the setters. */
+lbr_status lbri_set_vector(const char *name, const double value[3], double target[3]);
+lbr_status lbri_make_profile(lbr_profile function, lbr_variation variation, void *data,
+                             lbri_profile *profile);
+
 /* 1 for the models that have no other. */
 double lbri_problem_prandtl(const lbr_problem *problem);
 
