@@ -5,9 +5,9 @@
  * reference state at rest. Totals are per unit length of each axis that the grid lacks.
  *
  * The _response calls give a periodic state as amplitude * cos(omega t - lag), with the lag in
- * radians from -pi to pi; either output may be NULL. They need a problem with a frequency and a
- * solver that has just converged, and otherwise return LBR_ERROR_UNSUPPORTED. For
- * LBR_METHOD_STEADY, the other calls give that state at t = 0.
+ * radians from -pi to pi; either output may be NULL. They need a problem with a frequency, and
+ * lbr_solver_converge() to have just met its tolerance or a limit; otherwise they return
+ * LBR_ERROR_UNSUPPORTED. For LBR_METHOD_STEADY, the other calls give that state at t = 0.
  */
 #ifndef LBRARE_FIELDS_H
 #define LBRARE_FIELDS_H

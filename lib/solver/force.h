@@ -22,6 +22,8 @@ typedef struct lbri_force {
     const lbri_patch *patch;
 } lbri_force;
 
+lbri_force_kind lbri_force_kind_of(const lbr_problem *problem);
+
 /* Collective. The force borrows both arguments. */
 lbr_status lbri_force_create(const lbr_problem *problem, const lbri_patch *patch, double time,
                              lbri_force **force);

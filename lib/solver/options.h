@@ -6,6 +6,9 @@
 
 #include "base/cpu.h"
 
+/* Steps stay exact as doubles. */
+#define LBRI_LAST_STEP ((int64_t)1 << 52)
+
 /* All zeros are the defaults. */
 struct lbr_options {
     int order;
@@ -24,5 +27,6 @@ struct lbr_options {
 
 /* The instruction set that a kernel runs on. */
 lbri_isa lbri_kernel_isa(lbr_kernel kernel);
+const char *lbri_kernel_name(lbr_kernel kernel);
 
 #endif

@@ -5,20 +5,22 @@
 #include "solver/method.h"
 
 enum {
-    LBRI_SKETCH_SIZE = 64,
-    LBRI_MONITOR_HISTORY = 4
+    LBRI_SKETCH_SIZE = 64
 };
 
 /* What lbr_solver_converge() remembers between its looks at a time-marching flow. It is doubles
  * only, and all zeros at first. A checkpoint holds it, so a resumed run stops at the same step. */
 typedef struct lbri_monitor {
-    double looks;
-    double origin; /* the step from which looks are scheduled */
-    double changes[LBRI_MONITOR_HISTORY];
-    double steps[LBRI_MONITOR_HISTORY];
-    double error;
-    double sketch[2][LBRI_SKETCH_SIZE];
-    double samples[3][LBRI_SKETCH_SIZE];
+    double looks;        /* finished so far */
+    double samples;      /* taken for the look under way */
+    double origin;       /* the step at which watching began */
+    double due;          /* the step, not always whole, that the look under way describes */
+    double intervals[2]; /* in steps, before that look and before the last one */
+    double change;       /* of the sketch, at the last look */
+    double scale;        /* the largest sketch so far */
+    double errors[2];    /* estimated at the last look and the one before */
+    double last[LBRI_SKETCH_SIZE];
+    double next[LBRI_SKETCH_SIZE];
 } lbri_monitor;
 
 struct lbr_solver {
@@ -26,10 +28,21 @@ struct lbr_solver {
     const lbri_method *method;
     void *state;
     lbri_monitor monitor;
-    struct lbri_response *response; /* of a time-marching run that has just converged, or NULL */
-    bool converged;
+    bool has_response;              /* whether the _response calls work */
+    struct lbri_response *response; /* what they read, for time marching */
     bool diverged;
 };
+
+/* The method with this number, or NULL. */
+const lbri_method *lbri_method_find(lbr_method method);
+
+static inline const lbri_comm *lbri_solver_comm(const lbr_solver *solver)
+{
+    return solver->setup.problem->domain->comm;
+}
+
+/* Drops what was known about the state, after a change that lbr_solver_converge() did not make. */
+void lbri_solver_forget(lbr_solver *solver);
 
 /* Calls `visit` on each run of own gas cells in `box`, of at most `longest` cells, in the order
  * of the grid. */

@@ -1,0 +1,154 @@
+#include "solver/compatibility.h"
+
+#include <math.h>
+
+static const struct {
+    lbri_physics physics;
+    int linear_order;
+    int lowest_order;
+    int usual_order;
+} models[] = {
+    [LBR_MODEL_ISOTHERMAL] = {LBRI_CONSERVES_MOMENTUM, 1, 1, 2},
+    [LBR_MODEL_BGK] = {LBRI_CONSERVES_ENERGY, 2, 2, 4},
+    [LBR_MODEL_SHAKHOV] = {LBRI_CORRECTS_HEAT_FLUX, 3, 2, 4},
+};
+
+static lbr_status resolve_order(lbri_setup *setup, const lbri_method *method)
+{
+    const lbr_model model = setup->problem->model;
+    const lbri_physics physics = models[model].physics;
+    int *order = &setup->options.order;
+    if (method->is_linear) {
+        *order = models[model].linear_order;
+        return lbri_check_carries(setup->lattice, 0, physics);
+    }
+    if (*order > 0) {
+        return lbri_check_carries(setup->lattice, *order, physics);
+    }
+    for (*order = models[model].usual_order; *order >= models[model].lowest_order; --*order) {
+        if (lbri_check_carries(setup->lattice, *order, physics) == LBR_OK) {
+            return LBR_OK;
+        }
+    }
+    return lbri_check_carries(setup->lattice, models[model].usual_order, physics);
+}
+
+static lbr_kernel fastest_kernel(void)
+{
+    if (lbri_cpu_runs(LBRI_ISA_AVX512)) {
+        return LBR_KERNEL_AVX512;
+    }
+    return lbri_cpu_runs(LBRI_ISA_AVX2) ? LBR_KERNEL_AVX2 : LBR_KERNEL_BASELINE;
+}
+
+lbr_status lbri_resolve_options(lbri_setup *setup, const lbri_method *method)
+{
+    lbr_options *options = &setup->options;
+    LBRI_TRY(resolve_order(setup, method));
+    if (options->force_order == 0) {
+        options->force_order = options->order;
+    }
+    if (options->kernel == LBR_KERNEL_AUTOMATIC) {
+        options->kernel = fastest_kernel();
+    }
+#ifdef _OPENMP
+    if (options->threads == 0) {
+        const int offered = lbri_default_threads();
+        options->threads = offered < LBR_MAX_THREADS ? offered : LBR_MAX_THREADS;
+    }
+#else
+    options->threads = 1;
+#endif
+    return LBR_OK;
+}
+
+static lbr_status check_component(const lbr_lattice *lattice, const char *name, int axis,
+                                  double value)
+{
+    if (!isfinite(value)) {
+        return LBRI_FAIL(LBR_ERROR_ARGUMENT, "%s is %g along %c; give finite numbers", name, value,
+                         "xyz"[axis]);
+    }
+    if (value != 0 && (axis >= lattice->dimension || lattice->folded[axis])) {
+        return LBRI_FAIL(LBR_ERROR_UNSUPPORTED,
+                         "%s has a %c component, and %s carries no flow along %c; use a lattice "
+                         "with %d axes",
+                         name, "xyz"[axis], lattice -> name, "xyz"[axis], axis + 1);
+    }
+    return LBR_OK;
+}
+
+static lbr_status check_vector(const lbr_lattice *lattice, const char *name, const double vector[3])
+{
+    for (int axis = 0; axis < 3; axis++) {
+        LBRI_TRY(check_component(lattice, name, axis, vector[axis]));
+    }
+    return LBR_OK;
+}
+
+static bool has_temperature_gradient(const lbr_problem *problem)
+{
+    const double *gradient = problem->temperature_gradient;
+    return gradient[0] != 0 || gradient[1] != 0 || gradient[2] != 0;
+}
+
+static bool is_heated(const lbr_problem *problem)
+{
+    bool heated = has_temperature_gradient(problem);
+    for (int wall = 1; wall <= LBR_MAX_WALL; wall++) {
+        heated = heated || problem->walls[wall].temperature != 1;
+    }
+    for (int face = 0; face < LBRI_FACE_COUNT; face++) {
+        heated = heated || problem->reservoirs[face].temperature != 1;
+    }
+    return heated;
+}
+
+/* What the problem has that time marching cannot take, or NULL. */
+static const char *steady_only_feature(const lbr_problem *problem)
+{
+    for (int face = 0; face < LBRI_FACE_COUNT; face++) {
+        if (problem->domain->edges[face / 2] != NULL) {
+            return "a graded grid";
+        }
+        if (problem->domain->boundaries[face] == LBR_BOUNDARY_ANTISYMMETRY) {
+            return "an antisymmetric face";
+        }
+    }
+    return has_temperature_gradient(problem) ? "a mean temperature gradient" : NULL;
+}
+
+lbr_status lbri_check_problem(const lbri_setup *setup)
+{
+    const lbr_problem *problem = setup->problem;
+    const char *feature = steady_only_feature(problem);
+    if (feature != NULL && setup->method != LBR_METHOD_STEADY) {
+        return LBRI_FAIL(LBR_ERROR_UNSUPPORTED,
+                         "time marching cannot take %s; use the method steady", feature);
+    }
+    if (problem->model == LBR_MODEL_ISOTHERMAL && is_heated(problem)) {
+        return LBRI_FAIL(LBR_ERROR_UNSUPPORTED,
+                         "the isothermal model cannot take a temperature other than T0; use the "
+                         "model bgk or shakhov");
+    }
+    LBRI_TRY(check_vector(setup->lattice, "the force", problem->force));
+    LBRI_TRY(check_vector(setup->lattice, "the pressure gradient", problem->pressure_gradient));
+    LBRI_TRY(
+        check_vector(setup->lattice, "the temperature gradient", problem->temperature_gradient));
+    for (int wall = 1; wall <= LBR_MAX_WALL; wall++) {
+        LBRI_TRY(check_vector(setup->lattice, "a wall's velocity", problem->walls[wall].velocity));
+    }
+    return LBR_OK;
+}
+
+lbr_status lbri_check_force(const lbri_setup *setup)
+{
+    const size_t cells = lbri_box_size(&setup->patch->own);
+    for (int axis = 0; axis < 3 && setup->force->field[axis] != NULL; axis++) {
+        for (size_t i = 0; i < cells; i++) {
+            LBRI_TRY(
+                check_component(setup->lattice, "the force", axis, setup->force->field[axis][i]));
+        }
+    }
+    return LBR_OK;
+}

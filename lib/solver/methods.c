@@ -1,0 +1,18 @@
+/* The list of methods. */
+#include "solver/solver.h"
+
+const lbri_method *lbri_method_find(lbr_method method)
+{
+    static const lbri_method *const methods[LBR_METHOD_STEADY + 1] = {
+        [LBR_METHOD_STREAM_COLLIDE] = NULL,
+        [LBR_METHOD_FIRST_ORDER] = NULL,
+        [LBR_METHOD_FIRST_ORDER_CORRECTED] = NULL,
+
+        [LBR_METHOD_LAX_WENDROFF] = NULL,
+
+        [LBR_METHOD_REDUCED_DVM] = NULL,
+
+        [LBR_METHOD_STEADY] = NULL,
+    };
+    return (size_t)method < sizeof methods / sizeof methods[0] ? methods[method] : NULL;
+}
