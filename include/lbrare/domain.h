@@ -71,6 +71,10 @@ LBR_API lbr_status lbr_domain_set_solids_in_box(lbr_domain *domain, const size_t
 LBR_API lbr_status lbr_domain_set_edges(lbr_domain *domain, lbr_axis axis, const double *edges,
                                         size_t count);
 
+/* Grades the cells toward every face that is a wall, as suits a Knudsen layer. It takes up to
+ * 20000 cells an axis, and is LBR_ERROR_UNSUPPORTED once there are solid cells. */
+LBR_API lbr_status lbr_domain_grade_toward_walls(lbr_domain *domain);
+
 /* 1, 2 or 3. */
 LBR_API int lbr_domain_get_dimension(const lbr_domain *domain);
 

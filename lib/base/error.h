@@ -12,7 +12,7 @@ enum {
 void lbri_set_message(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* A macro, so that static analysis sees which status comes back. */
-#define LBRI_FAIL(status, ...) (lbri_set_message(__VA_ARGS__), (status))
+#define LBRI_FAIL(status, ...) (lbri_set_message(__VA_ARGS__), (lbr_status)(status))
 
 /* Returns from the calling function if `call` fails. */
 #define LBRI_TRY(call)                                                                             \

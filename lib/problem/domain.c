@@ -133,33 +133,6 @@ lbr_status lbr_domain_set_wall(lbr_domain *domain, lbr_face face, int wall)
     return LBR_OK;
 }
 
-lbr_status lbr_domain_set_edges(lbr_domain *domain, lbr_axis axis, const double *edges,
-                                size_t count)
-{
-    LBRI_REQUIRE(domain);
-    LBRI_TRY(lbri_check_integer("axis", axis, 0, domain->dimension - 1));
-    LBRI_TRY(lbri_check_array("edges", edges, count, (size_t)domain->grid.cells[axis] + 1));
-    const double length = domain->lengths[axis];
-    if (edges[0] != 0 || !(fabs(edges[count - 1] - length) <= 1e-12 * length)) {
-        return LBRI_FAIL(LBR_ERROR_ARGUMENT, "edges run from %g to %g; give them from 0 to %g",
-                         edges[0], edges[count - 1], length);
-    }
-    for (size_t i = 1; i < count; i++) {
-        if (!(edges[i] > edges[i - 1] && edges[i - 1] < length)) {
-            return LBRI_FAIL(LBR_ERROR_ARGUMENT, "edges[%zu] is %g after %g; give rising edges", i,
-                             edges[i], edges[i - 1]);
-        }
-    }
-    double *copy = lbri_duplicate(edges, count, sizeof *edges);
-    if (copy == NULL) {
-        return LBR_ERROR_MEMORY;
-    }
-    copy[count - 1] = length;
-    free(domain->edges[axis]);
-    domain->edges[axis] = copy;
-    return LBR_OK;
-}
-
 int lbr_domain_get_dimension(const lbr_domain *domain)
 {
     return domain ? domain->dimension : 0;

@@ -8,7 +8,9 @@
 #include "base/comm.h"
 
 enum {
-    LBRI_FACE_COUNT = 6
+    LBRI_FACE_COUNT = 6,
+    /* Beyond this, the thinnest graded cells drown in the round-off of their edges. */
+    LBRI_MOST_GRADED_CELLS = 20000
 };
 
 /* An axis that the grid lacks is periodic, with one cell of length 1. */
@@ -53,6 +55,9 @@ static inline double lbri_domain_width(const lbr_domain *domain, int axis, ptrdi
     }
     return domain->lengths[axis] / (double)domain->grid.cells[axis];
 }
+
+/* Maps t from 0 to 1 on itself, crowding points toward the ends that are walls. */
+double lbri_grade(int dimension, bool low_is_wall, bool high_is_wall, double t);
 
 double lbri_domain_volume(const lbr_domain *domain, const ptrdiff_t cell[3]);
 

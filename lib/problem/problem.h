@@ -83,4 +83,7 @@ lbri_moments lbri_problem_reservoir_state(const lbr_problem *problem, int face, 
 /* Whether lbri_problem_wall_state() depends on time. */
 bool lbri_problem_wall_varies(const lbr_problem *problem, int wall);
 
+/* Whether a function gives the force or the state of some wall. */
+bool lbri_problem_has_profile(const lbr_problem *problem);
+
 #endif

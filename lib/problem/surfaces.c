@@ -101,3 +101,12 @@ bool lbri_problem_wall_varies(const lbr_problem *problem, int wall)
 {
     return problem->frequency > 0 || problem->walls[wall].profile.varies_in_time;
 }
+
+bool lbri_problem_has_profile(const lbr_problem *problem)
+{
+    bool found = problem->force_profile.function != NULL;
+    for (int wall = 1; wall <= LBR_MAX_WALL; wall++) {
+        found = found || problem->walls[wall].profile.function != NULL;
+    }
+    return found;
+}

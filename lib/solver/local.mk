@@ -12,6 +12,7 @@ core_sources += \
     lib/solver/options.c lib/solver/options.h \
     lib/solver/reading.c lib/solver/reading.h \
     lib/solver/response.c \
+    lib/solver/snapshot.c lib/solver/snapshot.h \
     lib/solver/solver.c lib/solver/solver.h \
     lib/solver/totals.c \
     lib/solver/view.c lib/solver/view.h \

@@ -153,9 +153,19 @@ static const lbri_field_layout layouts[] = {
     [LBR_FIELD_POPULATION_DEVIATIONS] = {true, true, 0, 0},
 };
 
+static bool is_field(lbr_field field)
+{
+    return (size_t)field < sizeof layouts / sizeof layouts[0];
+}
+
+size_t lbri_moment_field_components(lbr_field field)
+{
+    return is_field(field) ? layouts[field].components : 0;
+}
+
 size_t lbr_solver_get_components(const lbr_solver *solver, lbr_field field)
 {
-    if (solver == NULL || (size_t)field >= sizeof layouts / sizeof layouts[0]) {
+    if (solver == NULL || !is_field(field)) {
         return 0;
     }
     return layouts[field].of_populations ? solver->setup.lattice->size : layouts[field].components;

@@ -2,6 +2,8 @@
 #ifndef LBRI_READING_H
 #define LBRI_READING_H
 
+#include <lbrare/fields.h>
+
 #include "solver/solver.h"
 
 /* A record is what is read of a cell: its lbri_moments, then the products of moments that
@@ -52,6 +54,9 @@ typedef struct lbri_field_layout {
     size_t offset;
     size_t components;
 } lbri_field_layout;
+
+/* 0 for the populations and for an unknown field. */
+size_t lbri_moment_field_components(lbr_field field);
 
 /* Refuses an unknown field, and populations where there are none to read. */
 lbr_status lbri_field_find(const lbr_solver *solver, lbr_field field, lbri_reading reading,

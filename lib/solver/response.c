@@ -3,6 +3,7 @@
 #include "solver/harmonics.h"
 #include "solver/marching.h"
 #include "solver/reading.h"
+#include "solver/snapshot.h"
 
 typedef struct recorder {
     lbr_solver *solver;
@@ -10,8 +11,6 @@ typedef struct recorder {
     lbri_reader reader;
     double weights[2];
     int64_t walls_in_use[LBR_MAX_WALL + 1];
-    double *saved; /* the state to go back to */
-    double *cursor;
 } recorder;
 
 void lbri_response_destroy(lbri_response *response)
@@ -40,7 +39,7 @@ static lbr_status allocate_recorder(recorder *record)
 {
     const lbri_setup *setup = &record->solver->setup;
     const size_t values = lbri_box_size(&setup->patch->own) * LBRI_RECORD_SIZE;
-    const size_t saved = setup->patch->gas_cells * record->solver->method->stored_width(setup);
+    const size_t saved = lbri_snapshot_size(record->solver);
     const double bytes =
         record->solver->method->memory(setup) + (double)(2 * values + saved) * sizeof(double);
     LBRI_TRY(lbri_check_memory("the solver with its response", bytes, setup->options.memory_limit,
@@ -48,7 +47,6 @@ static lbr_status allocate_recorder(recorder *record)
     LBRI_ALLOCATE(record->response, 1);
     LBRI_ALLOCATE(record->response->records[LBRI_PART_REAL], values);
     LBRI_ALLOCATE(record->response->records[LBRI_PART_IMAGINARY], values);
-    LBRI_ALLOCATE(record->saved, saved);
     return LBR_OK;
 }
 
@@ -62,22 +60,6 @@ static lbr_status find_walls_in_use(recorder *record)
         record->walls_in_use[domain->solids[i]] = 1;
     }
     return lbri_comm_add_integers(domain->comm, record->walls_in_use, LBR_MAX_WALL + 1);
-}
-
-static void save_run(const lbri_run *run, void *context)
-{
-    recorder *record = context;
-    const lbr_solver *solver = record->solver;
-    solver->method->read_stored(solver->state, run, record->cursor);
-    record->cursor += run->count * solver->method->stored_width(&solver->setup);
-}
-
-static void restore_run(const lbri_run *run, void *context)
-{
-    recorder *record = context;
-    const lbr_solver *solver = record->solver;
-    solver->method->write_stored(solver->state, run, record->cursor);
-    record->cursor += run->count * solver->method->stored_width(&solver->setup);
 }
 
 static void add_run(const lbri_run *run, void *context)
@@ -149,16 +131,13 @@ static lbr_status sample_period(recorder *record)
 static lbr_status sample_and_go_back(recorder *record)
 {
     lbr_solver *solver = record->solver;
-    const lbri_box *own = &solver->setup.patch->own;
     const int64_t step = solver->setup.step;
     LBRI_TRY(find_walls_in_use(record));
-    LBRI_TRY(solver->method->settle ? solver->method->settle(solver->state) : LBR_OK);
-    record->cursor = record->saved;
-    lbri_solver_visit_gas(solver, own, SIZE_MAX, save_run, record);
+    double *saved;
+    LBRI_TRY(lbri_snapshot_take(solver, &saved));
     const lbr_status status = sample_period(record);
-    record->cursor = record->saved;
-    lbri_solver_visit_gas(solver, own, SIZE_MAX, restore_run, record);
-    lbri_solver_restored(solver, step, &solver->monitor);
+    lbri_snapshot_restore(solver, saved, step);
+    free(saved);
     return status;
 }
 
@@ -169,7 +148,6 @@ lbr_status lbri_response_record(lbr_solver *solver)
     if (status == LBR_OK) {
         status = sample_and_go_back(&record);
     }
-    free(record.saved);
     if (status != LBR_OK) {
         lbri_response_destroy(record.response);
         return status;
