@@ -29,6 +29,7 @@
 #include <lbrare/rule.h>
 #include <lbrare/solver.h>
 #include <lbrare/status.h>
+#include <lbrare/study.h>
 #include <lbrare/version.h>
 
 #endif

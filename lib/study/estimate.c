@@ -1,0 +1,34 @@
+/* Errors are taken to fall like fineness^-order, with the order measured from the last two
+ * changes. It is kept within bounds, so that a change that is small by chance is not believed. */
+#include "study/estimate.h"
+
+#include <math.h>
+
+static const double lowest_order = 0.75;
+static const double highest_regular_order = 3;
+static const double highest_irregular_order = 4;
+static const double order_step = 1.0 / 32;
+
+/* Roache's factor of safety for an order measured on three grids. */
+static const double safety = 1.25;
+
+/* The second change over the first, at an order. */
+static double change_ratio(const double fineness[3], double order)
+{
+    const double middle = pow(fineness[1], -order);
+    return (middle - pow(fineness[2], -order)) / (pow(fineness[0], -order) - middle);
+}
+
+double lbri_estimate_error(const double fineness[3], const double complex values[3], bool regular)
+{
+    const double complex first = values[1] - values[0];
+    const double complex second = values[2] - values[1];
+    double order = regular ? highest_regular_order : highest_irregular_order;
+    const double change = fmax(cabs(second), cabs(first) * change_ratio(fineness, order));
+    while (order > lowest_order && cabs(first) * change_ratio(fineness, order) < change) {
+        order -= order_step;
+    }
+    const double rest = safety * change / (pow(fineness[2] / fineness[1], order) - 1);
+    const bool monotone = creal(first * conj(second)) > 0;
+    return regular && monotone ? rest : fmax(rest, change);
+}

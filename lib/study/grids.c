@@ -1,0 +1,290 @@
+#include "study/grids.h"
+
+#include "base/exchange.h"
+#include "base/memory.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The cells that a span as long as its axis has at level 0. */
+static const double coarsest_cells = 4;
+
+/* What changes at a plane between cells. */
+enum {
+    PLANE_PLAIN,
+    PLANE_FORCE_JUMPS,
+    PLANE_WALL
+};
+
+struct lbri_grids {
+    const lbr_problem *problem;
+    double *planes[3]; /* cells + 1 of the kinds above; doubles, since ranks take their maximum */
+    bool varies[3];
+};
+
+/* One axis of a level. */
+typedef struct refined_axis {
+    size_t cells;
+    double *edges;
+    ptrdiff_t *parents; /* for each cell, one of the problem's cells with the same content */
+} refined_axis;
+
+/* Marks the planes at which an array over the local box changes, periodic faces included. */
+static lbr_status mark_changes(lbri_grids *grids, const void *local, size_t size, double kind)
+{
+    const lbr_domain *domain = grids->problem->domain;
+    lbri_box grown = domain->local;
+    for (int axis = 0; axis < domain->dimension; axis++) {
+        grown.first[axis]--;
+        grown.cells[axis]++;
+    }
+    unsigned char *values = lbri_allocate(lbri_box_size(&grown), size);
+    lbr_status status = lbri_comm_agree(domain->comm, values ? LBR_OK : LBR_ERROR_MEMORY);
+    if (status == LBR_OK) {
+        const lbri_box nothing = {{0}, {0}};
+        status = lbri_redistribute(domain->comm, &domain->grid, size,
+                                   local ? &domain->local : &nothing, local, &grown, values);
+    }
+    for (size_t index = 0; status == LBR_OK && index < lbri_box_size(&domain->local); index++) {
+        ptrdiff_t cell[3];
+        lbri_box_cell(&domain->local, index, cell);
+        const unsigned char *here = values + lbri_box_index(&grown, cell) * size;
+        size_t stride = size;
+        for (int axis = 0; axis < domain->dimension; axis++) {
+            if (memcmp(here, here - stride, size) != 0) {
+                grids->planes[axis][cell[axis]] = kind;
+            }
+            stride *= (size_t)grown.cells[axis];
+        }
+    }
+    free(values);
+    return status;
+}
+
+static void mark_faces(lbri_grids *grids, int axis)
+{
+    const lbr_domain *domain = grids->problem->domain;
+    const ptrdiff_t cells = domain->grid.cells[axis];
+    double *planes = grids->planes[axis];
+    planes[cells] = planes[0];
+    for (int side = 0; side < 2 && !lbri_domain_is_periodic(domain, axis); side++) {
+        const lbr_boundary face = domain->boundaries[2 * axis + side];
+        const bool has_layer = face == LBR_BOUNDARY_WALL || face == LBR_BOUNDARY_RESERVOIR;
+        planes[side * cells] = has_layer ? PLANE_WALL : PLANE_PLAIN;
+    }
+    grids->varies[axis] =
+        !lbri_domain_is_periodic(domain, axis) || lbri_problem_has_profile(grids->problem);
+    for (ptrdiff_t i = 0; i <= cells; i++) {
+        grids->varies[axis] = grids->varies[axis] || planes[i] != PLANE_PLAIN;
+    }
+}
+
+static lbr_status allocate_grids(const lbr_problem *problem, lbri_grids **grids)
+{
+    LBRI_ALLOCATE(*grids, 1);
+    (*grids)->problem = problem;
+    for (int axis = 0; axis < 3; axis++) {
+        LBRI_ALLOCATE((*grids)->planes[axis], (size_t)problem->domain->grid.cells[axis] + 1);
+    }
+    return LBR_OK;
+}
+
+static lbr_status find_planes(lbri_grids *grids)
+{
+    const lbr_problem *problem = grids->problem;
+    const lbr_domain *domain = problem->domain;
+    int64_t arrays[2] = {problem->force_field != NULL, domain->solids != NULL};
+    LBRI_TRY(lbri_comm_add_integers(domain->comm, arrays, 2));
+    if (arrays[0] > 0) {
+        LBRI_TRY(mark_changes(grids, problem->force_field, 3 * sizeof(double), PLANE_FORCE_JUMPS));
+    }
+    if (arrays[1] > 0) {
+        LBRI_TRY(mark_changes(grids, domain->solids, 1, PLANE_WALL));
+    }
+    for (int axis = 0; axis < domain->dimension; axis++) {
+        LBRI_TRY(lbri_comm_max_doubles(domain->comm, grids->planes[axis],
+                                       (size_t)domain->grid.cells[axis]));
+        mark_faces(grids, axis);
+    }
+    return LBR_OK;
+}
+
+lbr_status lbri_grids_create(const lbr_problem *problem, lbri_grids **grids)
+{
+    *grids = NULL;
+    lbr_status status = lbri_comm_agree(problem->domain->comm, allocate_grids(problem, grids));
+    if (status == LBR_OK) {
+        status = find_planes(*grids);
+    }
+    if (status != LBR_OK) {
+        lbri_grids_destroy(*grids);
+        *grids = NULL;
+    }
+    return status;
+}
+
+void lbri_grids_destroy(lbri_grids *grids)
+{
+    if (grids != NULL) {
+        for (int axis = 0; axis < 3; axis++) {
+            free(grids->planes[axis]);
+        }
+        free(grids);
+    }
+}
+
+/* 1, 2, 4, 8 in one dimension, where cells are cheap; otherwise 1, 2, 3, 4, 6, 8, 12. */
+double lbri_grids_fineness(const lbri_grids *grids, int level)
+{
+    if (grids->problem->domain->dimension == 1 || level == 0) {
+        return ldexp(1, level);
+    }
+    return level % 2 == 1 ? ldexp(2, level / 2) : ldexp(1.5, level / 2);
+}
+
+int lbri_grids_last_level(const lbri_grids *grids)
+{
+    int level = 0;
+    while ((grids->varies[0] || grids->varies[1] || grids->varies[2]) &&
+           level + 1 < LBRI_GRID_LEVELS &&
+           coarsest_cells * lbri_grids_fineness(grids, level + 1) <= LBRI_MOST_GRADED_CELLS) {
+        level++;
+    }
+    return level;
+}
+
+/* Counts the cells of the span from plane `low` to plane `high`, and lays them out if `refined`
+ * has room for them. */
+static void lay_span(const lbri_grids *grids, int level, int axis, ptrdiff_t low, ptrdiff_t high,
+                     refined_axis *refined)
+{
+    const lbr_domain *domain = grids->problem->domain;
+    const double start = lbri_domain_edge(domain, axis, low);
+    const double width = lbri_domain_edge(domain, axis, high) - start;
+    double coarsest = fmax(1, round(coarsest_cells * sqrt(width / domain->lengths[axis])));
+    if (lbri_problem_has_profile(grids->problem)) {
+        /* Only the caller's cells tell how fine a profile's features are. */
+        coarsest = fmax(coarsest, ceil((double)(high - low) / lbri_grids_fineness(grids, 2)));
+    }
+    const size_t cells =
+        grids->varies[axis] ? (size_t)(coarsest * lbri_grids_fineness(grids, level)) : 1;
+    ptrdiff_t parent = low;
+    for (size_t i = 0; refined->edges != NULL && i < cells; i++) {
+        const double edge =
+            start + width * lbri_grade(domain->dimension, grids->planes[axis][low] == PLANE_WALL,
+                                       grids->planes[axis][high] == PLANE_WALL,
+                                       (double)i / (double)cells);
+        while (parent + 1 < high && lbri_domain_edge(domain, axis, parent + 1) <= edge) {
+            parent++;
+        }
+        refined->edges[refined->cells + i] = edge;
+        refined->parents[refined->cells + i] = parent;
+    }
+    refined->cells += cells;
+}
+
+static void lay_spans(const lbri_grids *grids, int level, int axis, refined_axis *refined)
+{
+    const ptrdiff_t cells = grids->problem->domain->grid.cells[axis];
+    refined->cells = 0;
+    for (ptrdiff_t low = 0, high = 1; high <= cells; high++) {
+        if (high == cells || grids->planes[axis][high] != PLANE_PLAIN) {
+            lay_span(grids, level, axis, low, high, refined);
+            low = high;
+        }
+    }
+}
+
+static lbr_status refine_axis(const lbri_grids *grids, int level, int axis, refined_axis *refined)
+{
+    lay_spans(grids, level, axis, refined);
+    LBRI_ALLOCATE(refined->parents, refined->cells);
+    LBRI_ALLOCATE(refined->edges, refined->cells + 1);
+    lay_spans(grids, level, axis, refined);
+    refined->edges[refined->cells] = grids->problem->domain->lengths[axis];
+    return LBR_OK;
+}
+
+/* A rank keeps the cells whose parents it has. */
+static lbr_status make_domain(const lbr_domain *coarse, const refined_axis axes[3],
+                              lbr_domain **domain)
+{
+    const size_t cells[3] = {axes[0].cells, axes[1].cells, axes[2].cells};
+    LBRI_TRY(lbr_domain_create(coarse->dimension, cells, coarse->lengths, domain));
+    lbr_domain *fine = *domain;
+    memcpy(fine->boundaries, coarse->boundaries, sizeof fine->boundaries);
+    memcpy(fine->face_walls, coarse->face_walls, sizeof fine->face_walls);
+    fine->comm = lbri_comm_retain(coarse->comm);
+    for (int axis = 0; axis < coarse->dimension; axis++) {
+        LBRI_TRY(lbr_domain_set_edges(fine, (lbr_axis)axis, axes[axis].edges, cells[axis] + 1));
+        fine->local.cells[axis] = 0;
+        for (size_t i = 0; i < cells[axis]; i++) {
+            const ptrdiff_t offset = axes[axis].parents[i] - coarse->local.first[axis];
+            fine->local.first[axis] += offset < 0;
+            fine->local.cells[axis] += offset >= 0 && offset < coarse->local.cells[axis];
+        }
+    }
+    return LBR_OK;
+}
+
+/* An array over the fine local box, from one over the coarse; NULL if memory is short. */
+static void *inherit(const lbri_box *coarse, const void *source, size_t size,
+                     const refined_axis axes[3], const lbri_box *fine)
+{
+    const size_t cells = lbri_box_size(fine);
+    if (lbri_check_memory("the grid", (double)cells * (double)size, 0, "ask for less") != LBR_OK) {
+        return NULL;
+    }
+    unsigned char *target = lbri_allocate(cells, size);
+    for (size_t index = 0; target != NULL && index < cells; index++) {
+        ptrdiff_t cell[3];
+        lbri_box_cell(fine, index, cell);
+        for (int axis = 0; axis < 3; axis++) {
+            cell[axis] = axes[axis].parents[cell[axis]];
+        }
+        memcpy(target + index * size,
+               (const unsigned char *)source + lbri_box_index(coarse, cell) * size, size);
+    }
+    return target;
+}
+
+static lbr_status make_problem(const lbr_problem *problem, const refined_axis axes[3],
+                               lbr_problem **refined)
+{
+    const lbr_domain *coarse = problem->domain;
+    LBRI_TRY(lbri_problem_copy_to(problem, NULL, refined));
+    LBRI_TRY(make_domain(coarse, axes, &(*refined)->domain));
+    lbr_domain *fine = (*refined)->domain;
+    if (coarse->solids != NULL) {
+        fine->solids = inherit(&coarse->local, coarse->solids, 1, axes, &fine->local);
+        LBRI_TRY(fine->solids ? LBR_OK : LBR_ERROR_MEMORY);
+    }
+    if (problem->force_field != NULL) {
+        (*refined)->force_field =
+            inherit(&coarse->local, problem->force_field, 3 * sizeof(double), axes, &fine->local);
+        LBRI_TRY((*refined)->force_field ? LBR_OK : LBR_ERROR_MEMORY);
+    }
+    return LBR_OK;
+}
+
+lbr_status lbri_grids_refine(const lbri_grids *grids, int level, lbr_problem **refined)
+{
+    *refined = NULL;
+    refined_axis axes[3] = {{0}};
+    lbr_status status = LBR_OK;
+    for (int axis = 0; axis < 3 && status == LBR_OK; axis++) {
+        status = refine_axis(grids, level, axis, &axes[axis]);
+    }
+    if (status == LBR_OK) {
+        status = make_problem(grids->problem, axes, refined);
+    }
+    for (int axis = 0; axis < 3; axis++) {
+        free(axes[axis].edges);
+        free(axes[axis].parents);
+    }
+    if (status != LBR_OK) {
+        lbr_problem_destroy(*refined);
+        *refined = NULL;
+    }
+    return status;
+}

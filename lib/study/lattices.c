@@ -1,0 +1,61 @@
+#include "study/lattices.h"
+
+#include "base/text.h"
+
+#include <string.h>
+
+/* By the grid's dimension: points on each side of zero, angles in a quadrant, or angles along an
+ * edge of an octant. */
+static const int directions[3][LBRI_LATTICE_LEVELS] = {
+    {8, 12, 16, 24, 32, 48, 64, 96, 128, 192},
+    {2, 4, 6, 9, 14, 20, 30, 45, 64, 96},
+    {1, 2, 3, 4, 6, 8, 11, 16, 22, 32},
+};
+
+/* Of the polar and spherical rules. */
+static const int speeds[LBRI_LATTICE_LEVELS] = {3, 4, 5, 6, 8, 10, 12, 16, 20, 24};
+
+double lbri_lattices_fineness(int dimension, int level)
+{
+    return directions[dimension - 1][level];
+}
+
+static bool may_flow_along(const lbr_problem *problem, int axis)
+{
+    bool driven = lbri_problem_has_profile(problem) || problem->force[axis] != 0 ||
+                  problem->pressure_gradient[axis] != 0 || problem->temperature_gradient[axis] != 0;
+    for (int wall = 1; wall <= LBR_MAX_WALL; wall++) {
+        driven = driven || problem->walls[wall].velocity[axis] != 0;
+    }
+    const size_t cells = problem->force_field ? lbri_box_size(&problem->domain->local) : 0;
+    for (size_t i = 0; i < cells; i++) {
+        driven = driven || problem->force_field[3 * i + (size_t)axis] != 0;
+    }
+    return driven;
+}
+
+lbr_status lbri_lattices_create(const lbr_problem *problem, int level, lbr_lattice **lattice)
+{
+    const int dimension = problem->domain->dimension;
+    int64_t flows[3] = {1, may_flow_along(problem, 1), may_flow_along(problem, 2)};
+    LBRI_TRY(lbri_comm_add_integers(problem->domain->comm, flows, 3));
+
+    char name[64];
+    const int count = directions[dimension - 1][level];
+    if (dimension == 1) {
+        lbri_format(name, sizeof name, "stretched:%d", count);
+    } else {
+        lbri_format(name, sizeof name, "%s:%d:%d", dimension == 2 ? "polar" : "spherical",
+                    speeds[level], count);
+    }
+    /* Along an axis that the grid lacks the solution is a polynomial in the velocity, of degree 1
+     * if isothermal and at most 3 with heat, so these rules are exact. */
+    int axes = dimension;
+    for (; axes < 3 && (flows[axes] > 0 || flows[2] > 0); axes++) {
+        const size_t used = strlen(name);
+        lbri_format(name + used, sizeof name - used, "/gh:%d",
+                    problem->model == LBR_MODEL_ISOTHERMAL ? 2 : 4);
+    }
+    return lbri_comm_agree(problem->domain->comm,
+                           lbr_lattice_create_in_dimension(name, axes, lattice));
+}

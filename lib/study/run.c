@@ -1,0 +1,264 @@
+/* The search through grids and lattices.
+ *
+ * The error at a pair of levels is estimated from the two coarser grids on the same lattice and
+ * the two coarser lattices on the same grid. The search then refines whichever is worse.
+ */
+#include "base/memory.h"
+#include "study/estimate.h"
+#include "study/lattices.h"
+#include "study/study.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    GRID,
+    LATTICE,
+    /* An estimate takes three levels. */
+    FIRST_ESTIMATED_LEVEL = 2
+};
+
+/* How much larger a result's iteration error may be than that of the flow as a whole. */
+static const double iteration_margin = 5;
+
+typedef struct search {
+    lbr_study *study;
+    const lbr_problem *problem;
+    lbri_grids *grids; /* NULL if the grid is pinned */
+    int last_level[2];
+    double tolerance;
+    double solver_tolerance;
+    double deadline;
+    bool has_estimate;
+    bool solved[LBRI_GRID_LEVELS][LBRI_LATTICE_LEVELS];
+    double complex values[LBRI_GRID_LEVELS][LBRI_LATTICE_LEVELS][LBR_MAX_RESULTS];
+} search;
+
+/* The study's options, with what is left of its time and memory. */
+static lbr_options remaining_options(const search *current)
+{
+    const lbr_solver *held = current->study->solver;
+    lbr_options options = current->study->options;
+    if (options.time_limit > 0) {
+        options.time_limit = fmax(current->deadline - lbri_seconds(), 1e-9);
+    }
+    const double capacity =
+        options.memory_limit > 0 ? (double)options.memory_limit : lbri_memory_capacity();
+    if (held != NULL && capacity < (double)PTRDIFF_MAX) {
+        options.memory_limit = (size_t)fmax(capacity - held->method->memory(&held->setup), 1);
+    }
+    return options;
+}
+
+static lbr_status create_solver(const search *current, const int level[2], lbr_solver **solver)
+{
+    const lbr_lattice *pinned = current->study->pinned_lattice;
+    lbr_problem *refined = NULL;
+    lbr_lattice *lattice = NULL;
+    lbr_status status = LBR_OK;
+    if (current->grids != NULL) {
+        status = lbri_comm_agree(current->problem->domain->comm,
+                                 lbri_grids_refine(current->grids, level[GRID], &refined));
+    }
+    if (status == LBR_OK && pinned == NULL) {
+        status = lbri_lattices_create(current->problem, level[LATTICE], &lattice);
+    }
+    if (status == LBR_OK) {
+        const lbr_options options = remaining_options(current);
+        status = lbr_solver_create(refined ? refined : current->problem, pinned ? pinned : lattice,
+                                   LBR_METHOD_STEADY, &options, solver);
+    }
+    lbr_lattice_destroy(lattice);
+    lbr_problem_destroy(refined);
+    return status;
+}
+
+/* LBR_ERROR_NOT_CONVERGED still gives values. */
+static lbr_status solve_and_measure(search *current, const int level[2], lbr_solver *solver)
+{
+    lbr_study *study = current->study;
+    lbri_warm_start *start = &study->starts[level[GRID]];
+    LBRI_TRY(lbri_warm_start_apply(start, solver));
+    const lbr_status outcome =
+        study->converger
+            ? study->converger(solver, current->solver_tolerance, study->converger_data)
+            : lbr_solver_converge(solver, current->solver_tolerance);
+    LBRI_TRY(outcome == LBR_ERROR_NOT_CONVERGED ? LBR_OK : outcome);
+    for (size_t i = 0; i < study->result_count; i++) {
+        double complex *value = &current->values[level[GRID]][level[LATTICE]][i];
+        LBRI_TRY(lbri_comm_agree(lbri_solver_comm(solver),
+                                 lbri_result_measure(&study->results[i], solver, value)));
+    }
+    LBRI_TRY(lbri_warm_start_keep(start, solver));
+    current->solved[level[GRID]][level[LATTICE]] = true;
+    return outcome;
+}
+
+/* The solve becomes the study's answer if it is the one `wanted`, or nothing better is known. */
+static lbr_status solve(search *current, const int level[2], bool wanted)
+{
+    lbr_study *study = current->study;
+    if (current->solved[level[GRID]][level[LATTICE]]) {
+        return LBR_OK;
+    }
+    lbr_solver *solver = NULL;
+    LBRI_TRY(create_solver(current, level, &solver));
+    const lbr_status status = solve_and_measure(current, level, solver);
+    const bool is_better = status == LBR_OK ? wanted || !current->has_estimate
+                                            : status == LBR_ERROR_NOT_CONVERGED && !study->solver;
+    if (!is_better || !current->solved[level[GRID]][level[LATTICE]]) {
+        lbr_solver_destroy(solver);
+        return status;
+    }
+    lbr_solver_destroy(study->solver);
+    study->solver = solver;
+    study->value_count = study->result_count;
+    for (size_t i = 0; i < study->result_count; i++) {
+        study->values[i] = current->values[level[GRID]][level[LATTICE]][i];
+        study->errors[i] = NAN;
+    }
+    return status;
+}
+
+static lbr_status solve_with_neighbours(search *current, const int level[2])
+{
+    for (int direction = GRID; direction <= LATTICE; direction++) {
+        for (int back = 2; back > 0 && level[direction] >= FIRST_ESTIMATED_LEVEL; back--) {
+            int coarser[2] = {level[GRID], level[LATTICE]};
+            coarser[direction] -= back;
+            LBRI_TRY(solve(current, coarser, false));
+        }
+    }
+    return solve(current, level, true);
+}
+
+static double relative_error(const search *current, const int level[2], int direction,
+                             size_t result)
+{
+    if (level[direction] < FIRST_ESTIMATED_LEVEL) {
+        return 0;
+    }
+    double fineness[3];
+    double complex values[3];
+    for (int i = 0; i < 3; i++) {
+        int at[2] = {level[GRID], level[LATTICE]};
+        at[direction] += i - 2;
+        values[i] = current->values[at[GRID]][at[LATTICE]][result];
+        fineness[i] =
+            direction == GRID
+                ? lbri_grids_fineness(current->grids, at[GRID])
+                : lbri_lattices_fineness(current->problem->domain->dimension, at[LATTICE]);
+    }
+    const double error = lbri_estimate_error(fineness, values, direction == GRID);
+    return error == 0 ? 0 : error / cabs(values[2]);
+}
+
+/* Records each result's error, and returns the largest, with its two parts in `worst`. */
+static double estimate(search *current, const int level[2], double worst[2])
+{
+    lbr_study *study = current->study;
+    double largest = -1;
+    for (size_t i = 0; i < study->result_count; i++) {
+        const double parts[2] = {relative_error(current, level, GRID, i),
+                                 relative_error(current, level, LATTICE, i)};
+        study->errors[i] =
+            parts[GRID] + parts[LATTICE] + iteration_margin * current->solver_tolerance;
+        if (study->errors[i] > largest) {
+            largest = study->errors[i];
+            memcpy(worst, parts, sizeof parts);
+        }
+    }
+    current->has_estimate = true;
+    return largest;
+}
+
+static lbr_status refine(search *current)
+{
+    int level[2];
+    for (int direction = GRID; direction <= LATTICE; direction++) {
+        level[direction] = current->last_level[direction] > 0 ? FIRST_ESTIMATED_LEVEL : 0;
+    }
+    for (;;) {
+        LBRI_TRY(solve_with_neighbours(current, level));
+        double parts[2] = {0};
+        if (estimate(current, level, parts) <= current->tolerance) {
+            return LBR_OK;
+        }
+        int direction = parts[LATTICE] > parts[GRID] ? LATTICE : GRID;
+        if (level[direction] == current->last_level[direction]) {
+            const int other = 1 - direction;
+            if (parts[direction] >= current->tolerance ||
+                level[other] == current->last_level[other]) {
+                return LBRI_FAIL(LBR_ERROR_NOT_CONVERGED, "there is no finer %s; ask for less",
+                                 direction == GRID ? "grid" : "lattice");
+            }
+            direction = other;
+        }
+        level[direction]++;
+    }
+}
+
+static lbr_status run_search(search *current)
+{
+    const lbr_study *study = current->study;
+    if (study->grid_is_pinned && study->pinned_lattice != NULL) {
+        current->solver_tolerance = current->tolerance;
+        return solve(current, (const int[2]){0, 0}, true);
+    }
+    /* Differences between levels must stand clear of iteration errors. Sweeps are cheap in 1D. */
+    current->solver_tolerance =
+        current->tolerance * (current->problem->domain->dimension == 1 ? 1e-3 : 1e-2);
+    if (!study->grid_is_pinned) {
+        LBRI_TRY(lbri_grids_create(current->problem, &current->grids));
+        current->last_level[GRID] = lbri_grids_last_level(current->grids);
+    }
+    current->last_level[LATTICE] = study->pinned_lattice ? 0 : LBRI_LATTICE_LEVELS - 1;
+    return refine(current);
+}
+
+static lbr_status explain_shortfall(const lbr_study *study, double tolerance)
+{
+    double error = 0;
+    for (size_t i = 0; i < study->value_count; i++) {
+        error = fmax(error, study->errors[i]);
+    }
+    if (error == 0) {
+        return LBRI_FAIL(LBR_ERROR_NOT_CONVERGED, "the result has no error estimate: %s",
+                         lbr_last_error());
+    }
+    return LBRI_FAIL(LBR_ERROR_NOT_CONVERGED, "the estimated error is %.2g, not %g: %s", error,
+                     tolerance, lbr_last_error());
+}
+
+lbr_status lbr_study_run(lbr_study *study, const lbr_problem *problem, double tolerance)
+{
+    LBRI_REQUIRE(study);
+    LBRI_REQUIRE(problem);
+    LBRI_TRY(lbri_check_range("tolerance", tolerance, 1e-10, 0.5));
+    if (study->result_count == 0) {
+        return LBRI_FAIL(LBR_ERROR_ARGUMENT, "the study has no result to refine; add one first");
+    }
+    lbr_solver_destroy(study->solver);
+    study->solver = NULL;
+
+    search *current = lbri_allocate(1, sizeof *current);
+    lbr_status status = lbri_comm_agree(problem->domain->comm, current ? LBR_OK : LBR_ERROR_MEMORY);
+    if (status == LBR_OK) {
+        current->study = study;
+        current->problem = problem;
+        current->tolerance = tolerance;
+        current->deadline = lbri_seconds() + study->options.time_limit;
+        status = run_search(current);
+        lbri_grids_destroy(current->grids);
+    }
+    free(current);
+
+    if (study->solver && (status == LBR_ERROR_NOT_CONVERGED || status == LBR_ERROR_MEMORY)) {
+        return explain_shortfall(study, tolerance);
+    }
+    if (status != LBR_OK) {
+        lbr_solver_destroy(study->solver);
+        study->solver = NULL;
+    }
+    return status;
+}
