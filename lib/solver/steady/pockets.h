@@ -1,0 +1,25 @@
+/* The connected bodies of gas, and the uniform states that their boundaries leave free. */
+#ifndef LBRI_STEADY_POCKETS_H
+#define LBRI_STEADY_POCKETS_H
+
+#include "problem/problem.h"
+#include "solver/steady/layout.h"
+#include "solver/steady/mesh.h"
+
+/* Pockets below `shared` may span ranks, and have the same number on all; some of those numbers
+ * are unused. The others lie within this rank. */
+typedef struct lbri_pockets {
+    size_t count;
+    size_t shared;
+    int32_t *of_cell;
+    /* For each pocket, bit `kind` is set if a uniform value of that moment solves the equation
+     * without drives. None is with a frequency. */
+    uint8_t *free_kinds;
+} lbri_pockets;
+
+/* Collective. */
+lbr_status lbri_pockets_create(const lbri_mesh *mesh, const lbr_problem *problem,
+                               lbri_pockets **pockets);
+void lbri_pockets_destroy(lbri_pockets *pockets);
+
+#endif
