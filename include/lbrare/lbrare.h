@@ -21,6 +21,7 @@
 #define LBRARE_LBRARE_H
 
 #include <lbrare/domain.h>
+#include <lbrare/exact.h>
 #include <lbrare/expander.h>
 #include <lbrare/fields.h>
 #include <lbrare/lattice.h>

@@ -1,0 +1,1 @@
+unit_tests += tests/exact/test_shear_wave
