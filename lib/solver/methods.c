@@ -1,4 +1,6 @@
 /* The list of methods. */
+#include "solver/dvm/dvm.h"
+
 #include "solver/solver.h"
 
 const lbri_method *lbri_method_find(lbr_method method)
@@ -10,7 +12,7 @@ const lbri_method *lbri_method_find(lbr_method method)
 
         [LBR_METHOD_LAX_WENDROFF] = NULL,
 
-        [LBR_METHOD_REDUCED_DVM] = NULL,
+        [LBR_METHOD_REDUCED_DVM] = &lbri_method_reduced_dvm,
 
         [LBR_METHOD_STEADY] = NULL,
     };
