@@ -7,7 +7,7 @@
 /* Lattices whose weights follow from their shells, at the temperature 1 / speed^2. D2Q17, D2Q21
  * and D3Q39 are from Shan, Yuan and Chen, J. Fluid Mech. 550, 413. */
 typedef struct shell_lattice {
-    const char *name;
+    char name[16];
     long double temperature;
     size_t count;
     int dimension;

@@ -115,7 +115,8 @@ lbr_status lbri_lattice_complete(const lbr_lattice *lattice, lbr_lattice **compl
                                 .weight = weights,
                                 .folded = {true}};
     const lbr_lattice *factors[3] = {lattice, &folded, &folded};
-    LBRI_TRY(lbri_lattice_multiply(factors, 4 - lattice->dimension, complete));
+    const int count = lattice->dimension == 1 ? 3 : lattice->dimension == 2 ? 2 : 1;
+    LBRI_TRY(lbri_lattice_multiply(factors, count, complete));
     /* Users know the lattice by the name that they gave. */
     memcpy((*complete)->name, lattice->name, sizeof lattice->name);
     return LBR_OK;

@@ -180,8 +180,8 @@ lbr_status lbri_lattice_from_shells(int dimension, const int (*shells)[3], size_
     LBRI_ALLOCATE(system, 1);
     system->dimension = dimension;
     system->count = count;
-    for (size_t i = 0; i < 3 * count; i++) {
-        system->shells[i / 3].velocity[i % 3] = shells[i / 3][i % 3];
+    for (size_t i = 0; i < count; i++) {
+        system->shells[i] = (lbri_orbit){.velocity = {shells[i][0], shells[i][1], shells[i][2]}};
     }
     gather_conditions(system);
     lbr_status status = LBR_OK;

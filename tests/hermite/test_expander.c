@@ -41,7 +41,7 @@ START_TEST(high_orders_reach_the_maxwellian_and_its_gradient)
     for (size_t i = 0; i < lattice->size; i++) {
         double maxwellian = state[0] * lattice->weight[i];
         double slope = 0;
-        for (int axis = 0; axis < _i; axis++) {
+        for (int axis = 0; axis < 3 && axis < _i; axis++) {
             const double xi = lattice->velocity[axis][i];
             const double c = xi - state[1 + axis];
             maxwellian *= exp(xi * xi / 2 - c * c / (2 * state[4])) / sqrt(state[4]);

@@ -141,7 +141,7 @@ START_TEST(completion_adds_folded_axes_that_do_not_stream)
     assert_ok(lbri_lattice_find_mirror(complete, 7, image));
     double sixth_moment = 0;
     for (size_t i = 0; i < 12; i++) {
-        ck_assert_mem_eq(links[i], ((int[]){(int)(i % 3) - 1, 0, 0}), sizeof links[i]);
+        ck_assert(links[i][0] == (int)(i % 3) - 1 && links[i][1] == 0 && links[i][2] == 0);
         ck_assert_uint_eq(image[i], i + 2 - 2 * (i % 3));
         sixth_moment += complete->weight[i] * pow(complete->velocity[2][i], 6);
     }
