@@ -197,7 +197,7 @@ static void apply_state(const lbr_expander *expander, const double *deviations,
                         const double force[3], double *state)
 {
     (void)force;
-    lbri_moments moments;
+    lbri_moments moments = {0};
     lbri_moments_measure(expander->lattice, deviations, &moments);
     state[0] = moments.density_deviation;
     for (int axis = 0; axis < 3; axis++) {

@@ -166,8 +166,8 @@ static void add_moments(const lbri_reduced *gas, int axis, size_t cell, lbri_mom
         const lbri_node *node = &gas->nodes[j];
         const double departure = find_departure(&flow, couple(node, axis).from_velocity,
                                                 lbri_reduced_row(gas, axis, j)[cell]);
-        if (axis > 0) {
-            moments->stress[axis == 1 ? 3 : 5] += node->square[axis] * node->speed * departure;
+        if (axis == 1 || axis == 2) {
+            moments->stress[2 * axis + 1] += node->square[axis] * node->speed * departure;
             moments->heat_flux[axis] += node->energy[axis] * departure / 2;
             continue;
         }
