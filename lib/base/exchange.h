@@ -6,9 +6,9 @@
 #include "base/box.h"
 #include "base/comm.h"
 
-/* Each rank has elements of `size` bytes over `have`, and gets those over `want`. The `have`
- * boxes are disjoint; a `want` box may reach beyond `grid`, and then wraps around it. Elements
- * that no rank has are left as they are. */
+/* Each rank has elements of `size` bytes over `have`, and gets those over `want`. Where
+ * `have` boxes overlap, the highest rank wins. A `want` box may reach beyond `grid`, and then wraps
+ * around it. Either may be empty. Elements that no rank has are left as they are. */
 lbr_status lbri_redistribute(const lbri_comm *comm, const lbri_box *grid, size_t size,
                              const lbri_box *have, const void *source, const lbri_box *want,
                              void *target);
@@ -29,8 +29,10 @@ lbr_status lbri_exchange_create(const lbri_comm *comm, const int *owners, const 
 void lbri_exchange_destroy(lbri_exchange *exchange);
 
 /* Only neighbours wait for each other. Leave both buffers alone between the two calls, and make
- * them in the thread that called the library. */
+ * them in the thread that called the library. All ranks start their exchanges in the same order.
+ * Polling is optional: it moves long messages along while the caller computes. */
 lbr_status lbri_exchange_start(lbri_exchange *exchange);
+lbr_status lbri_exchange_poll(lbri_exchange *exchange);
 lbr_status lbri_exchange_finish(lbri_exchange *exchange);
 
 #endif

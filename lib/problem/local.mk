@@ -2,6 +2,8 @@ public_headers += include/lbrare/domain.h include/lbrare/problem.h
 core_sources += \
     lib/problem/domain.c lib/problem/domain.h \
     lib/problem/grading.c \
+    lib/problem/patch.c lib/problem/patch.h \
     lib/problem/problem.c lib/problem/problem.h \
     lib/problem/solids.c \
+    lib/problem/split.c lib/problem/split.h \
     lib/problem/surfaces.c
