@@ -1,4 +1,6 @@
 if HAVE_CHECK
 check_LTLIBRARIES += tests/support/libsupport.la
 endif
-tests_support_libsupport_la_SOURCES = tests/support/main.c tests/support/test.c tests/support/test.h
+tests_support_libsupport_la_SOURCES = tests/support/main.c \
+    tests/support/flows.c tests/support/flows.h \
+    tests/support/test.c tests/support/test.h
