@@ -20,6 +20,7 @@
 #ifndef LBRARE_LBRARE_H
 #define LBRARE_LBRARE_H
 
+#include <lbrare/checkpoint.h>
 #include <lbrare/domain.h>
 #include <lbrare/exact.h>
 #include <lbrare/expander.h>
@@ -32,5 +33,6 @@
 #include <lbrare/status.h>
 #include <lbrare/study.h>
 #include <lbrare/version.h>
+#include <lbrare/vtk.h>
 
 #endif

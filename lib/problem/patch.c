@@ -61,8 +61,9 @@ static void take_place(lbri_patch *patch, const ptrdiff_t halo[3])
         patch->place[axis] = rank % patch->parts[axis];
         rank /= patch->parts[axis];
         if (patch->parts[axis] > 1) {
-            patch->known.first[axis] -= halo[axis];
-            patch->known.cells[axis] += 2 * halo[axis];
+            const ptrdiff_t depth = halo[axis] > 1 ? halo[axis] : 1;
+            patch->known.first[axis] -= depth;
+            patch->known.cells[axis] += 2 * depth;
         }
     }
 }

@@ -18,7 +18,7 @@ typedef struct lbri_patch {
     int parts[3];            /* rank = (place[2] parts[1] + place[1]) parts[0] + place[0] */
     int place[3];            /* of this rank's part */
     ptrdiff_t *cuts[3];      /* parts + 1 cell indices along each axis */
-    lbri_box known;          /* `own`, grown by the halo along the axes that are cut */
+    lbri_box known;          /* `own`, grown by the halo, at least 1, along axes that are cut */
     const uint8_t *solids;   /* over `known`; NULL if no rank has a solid cell */
     uint8_t *fetched_solids; /* the same, unless they are the domain's */
     size_t gas_cells;        /* in `own` */

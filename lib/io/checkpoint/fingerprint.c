@@ -1,0 +1,292 @@
+/* Every key and weight here is part of the format: files of earlier releases depend on them. */
+#include "io/checkpoint/fingerprint.h"
+
+#include "io/checkpoint/words.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+static const double round_off = 1e-11;
+
+/* Keys below this are for values that belong to no cell. */
+enum {
+    FIRST_CELL_KEY = 1024
+};
+
+typedef struct survey {
+    const lbr_solver *solver;
+    int64_t step;
+    lbri_sum sums[LBRI_ARRAYS][2]; /* the projection, and the squares */
+} survey;
+
+static void note(survey *taken, lbri_array array, uint64_t key, double value)
+{
+    const double weight = ldexp((double)(lbri_hash(key) >> 11), -52) - 1;
+    lbri_sum_add(&taken->sums[array][0], weight * value);
+    lbri_sum_add(&taken->sums[array][1], value * value);
+}
+
+static void note_vector(survey *taken, lbri_array array, uint64_t key, const double value[3])
+{
+    for (unsigned axis = 0; axis < 3; axis++) {
+        note(taken, array, 3 * key + axis, value[axis]);
+    }
+}
+
+static void note_grid_and_lattice(survey *taken)
+{
+    const lbr_domain *domain = taken->solver->setup.problem->domain;
+    const lbr_lattice *lattice = taken->solver->setup.lattice;
+    for (int axis = 0; axis < 3; axis++) {
+        for (ptrdiff_t edge = 1; edge <= domain->grid.cells[axis] && axis < domain->dimension;
+             edge++) {
+            note(taken, LBRI_ARRAY_EDGES, (uint64_t)(3 * edge + axis),
+                 lbri_domain_edge(domain, axis, edge));
+        }
+        for (size_t i = 0; i < lattice->size; i++) {
+            note(taken, LBRI_ARRAY_VELOCITIES, 3 * i + (size_t)axis, lattice->velocity[axis][i]);
+        }
+    }
+    for (size_t i = 0; i < lattice->size; i++) {
+        note(taken, LBRI_ARRAY_WEIGHTS, i, lattice->weight[i]);
+    }
+}
+
+static void note_drives(survey *taken)
+{
+    const lbr_problem *problem = taken->solver->setup.problem;
+    note_vector(taken, LBRI_ARRAY_FORCE, 0, problem->force);
+    note_vector(taken, LBRI_ARRAY_GRADIENTS, 0, problem->pressure_gradient);
+    note_vector(taken, LBRI_ARRAY_GRADIENTS, 1, problem->temperature_gradient);
+    for (unsigned number = 1; number <= LBR_MAX_WALL; number++) {
+        const lbri_wall *wall = &problem->walls[number];
+        note(taken, LBRI_ARRAY_REFLECTION, number,
+             wall->bounces_back ? 1 : wall->accommodation - 1);
+        note_vector(taken, LBRI_ARRAY_WALL_VELOCITIES, number, wall->velocity);
+        if (wall->temperature != 1) {
+            note(taken, LBRI_ARRAY_WALL_TEMPERATURES, number, wall->temperature);
+        }
+    }
+    for (size_t face = 0; face < LBRI_FACE_COUNT; face++) {
+        if (problem->domain->boundaries[face] == LBR_BOUNDARY_RESERVOIR) {
+            note(taken, LBRI_ARRAY_RESERVOIRS, 2 * face, problem->reservoirs[face].pressure);
+            note(taken, LBRI_ARRAY_RESERVOIRS, 2 * face + 1, problem->reservoirs[face].temperature);
+        }
+    }
+}
+
+/* One that varies is sampled a step later too, since it may be passing through 0. */
+static int sample_profile(const survey *taken, const lbri_profile *profile,
+                          const double position[3], double values[2][4])
+{
+    const int samples = profile->varies_in_time ? 2 : 1;
+    for (int sample = 0; sample < samples; sample++) {
+        const int64_t step = profile->varies_in_time ? taken->step + sample : 0;
+        profile->function(position, (double)step * taken->solver->setup.time_step, values[sample],
+                          profile->data);
+    }
+    return samples;
+}
+
+static void note_force(survey *taken, const ptrdiff_t cell[3], uint64_t key)
+{
+    const lbri_setup *setup = &taken->solver->setup;
+    double values[2][4] = {{0}};
+    int samples = 0;
+    if (setup->force->kind == LBRI_FORCE_UNSTEADY_FIELD) {
+        double centre[3];
+        lbri_domain_centre(setup->problem->domain, cell, centre);
+        samples = sample_profile(taken, &setup->problem->force_profile, centre, values);
+    } else if (setup->force->kind == LBRI_FORCE_FIELD) {
+        samples = 1;
+        for (int axis = 0; axis < 3; axis++) {
+            values[0][axis] = setup->force->field[axis][lbri_box_index(&setup->patch->own, cell)];
+        }
+    }
+    for (int sample = 0; sample < samples; sample++) {
+        note_vector(taken, LBRI_ARRAY_FORCE, 2 * key + (uint64_t)sample, values[sample]);
+    }
+}
+
+static int wall_beyond(const lbri_setup *setup, const ptrdiff_t cell[3], int face)
+{
+    const lbr_domain *domain = setup->problem->domain;
+    const int axis = face / 2;
+    ptrdiff_t next[3] = {cell[0], cell[1], cell[2]};
+    next[axis] += face % 2 == 0 ? -1 : 1;
+    if (!lbri_box_contains(&domain->grid, next) && !lbri_domain_is_periodic(domain, axis)) {
+        return domain->face_walls[face];
+    }
+    return lbri_patch_solid(setup->patch, next);
+}
+
+static void note_wall_profile(survey *taken, const ptrdiff_t cell[3], int face, uint64_t key)
+{
+    const lbri_setup *setup = &taken->solver->setup;
+    const int number = wall_beyond(setup, cell, face);
+    const lbri_wall *wall = &setup->problem->walls[number];
+    if (number == 0 || wall->profile.function == NULL) {
+        return;
+    }
+    double position[3];
+    lbri_domain_centre(setup->problem->domain, cell, position);
+    position[face / 2] =
+        lbri_domain_edge(setup->problem->domain, face / 2, cell[face / 2] + face % 2);
+    double values[2][4];
+    for (int sample = 0; sample < 2; sample++) {
+        memcpy(values[sample], wall->velocity, sizeof wall->velocity);
+        values[sample][3] = wall->temperature;
+    }
+    const int samples = sample_profile(taken, &wall->profile, position, values);
+    for (int sample = 0; sample < samples; sample++) {
+        note_vector(taken, LBRI_ARRAY_WALL_VELOCITIES, 2 * key + (uint64_t)sample, values[sample]);
+        note(taken, LBRI_ARRAY_WALL_TEMPERATURES, 2 * key + (uint64_t)sample, values[sample][3]);
+    }
+}
+
+static void note_cells(const lbri_run *run, void *context)
+{
+    survey *taken = context;
+    const lbr_domain *domain = taken->solver->setup.problem->domain;
+    ptrdiff_t cell[3] = {run->first[0], run->first[1], run->first[2]};
+    for (size_t i = 0; i < run->count; i++, cell[0]++) {
+        const uint64_t key = FIRST_CELL_KEY + lbri_box_index(&domain->grid, cell);
+        note_force(taken, cell, key);
+        for (int face = 0; face < 2 * domain->dimension; face++) {
+            note_wall_profile(taken, cell, face, LBRI_FACE_COUNT * key + (uint64_t)face);
+        }
+    }
+}
+
+lbr_status lbri_add_checksums(const lbri_comm *comm, uint64_t *checksum)
+{
+    int64_t halves[2] = {(int64_t)(*checksum & UINT32_MAX), (int64_t)(*checksum >> 32)};
+    LBRI_TRY(lbri_comm_add_integers(comm, halves, 2));
+    *checksum = (uint64_t)halves[0] + ((uint64_t)halves[1] << 32);
+    return LBR_OK;
+}
+
+static uint64_t own_solids_checksum(const lbri_patch *patch)
+{
+    uint64_t checksum = 0;
+    const size_t row = (size_t)patch->own.cells[0];
+    for (size_t start = 0; patch->solids && start < lbri_box_size(&patch->own); start += row) {
+        ptrdiff_t cell[3];
+        lbri_box_cell(&patch->own, start, cell);
+        const uint8_t *walls = patch->solids + lbri_box_index(&patch->known, cell);
+        const size_t first = lbri_box_index(&patch->grid, cell);
+        for (size_t x = 0; x < row; x++) {
+            checksum += walls[x] != 0 ? lbri_checksum_term(first + x, walls[x]) : 0;
+        }
+    }
+    return checksum;
+}
+
+static lbr_status take_counts(const lbr_solver *solver, uint64_t counts[LBRI_COUNTS])
+{
+    const lbri_setup *setup = &solver->setup;
+    const lbr_domain *domain = setup->problem->domain;
+    counts[LBRI_COUNT_METHOD] = setup->method;
+    counts[LBRI_COUNT_MODEL] = setup->problem->model;
+    counts[LBRI_COUNT_DIMENSION] = (uint64_t)domain->dimension;
+    for (int axis = 0; axis < 3; axis++) {
+        counts[LBRI_COUNT_CELLS + axis] = (uint64_t)domain->grid.cells[axis];
+    }
+    counts[LBRI_COUNT_VELOCITIES] = setup->lattice->size;
+    counts[LBRI_COUNT_ORDER] = (uint64_t)setup->options.order;
+    counts[LBRI_COUNT_FORCE_ORDER] = (uint64_t)setup->options.force_order;
+    counts[LBRI_COUNT_GAS_CELLS] = setup->patch->gas_cells;
+    for (unsigned face = 0; face < LBRI_FACE_COUNT; face++) {
+        counts[LBRI_COUNT_FACES] += lbri_checksum_term(
+            face, (uint64_t)domain->boundaries[face] << 8 | domain->face_walls[face]);
+    }
+    counts[LBRI_COUNT_SOLIDS] = own_solids_checksum(setup->patch);
+    counts[LBRI_COUNT_WIDTH] = solver->method->stored_width(setup);
+    LBRI_TRY(lbri_add_checksums(domain->comm, &counts[LBRI_COUNT_GAS_CELLS]));
+    return lbri_add_checksums(domain->comm, &counts[LBRI_COUNT_SOLIDS]);
+}
+
+lbr_status lbri_fingerprint_take(const lbr_solver *solver, int64_t step, lbri_fingerprint *print)
+{
+    const lbri_setup *setup = &solver->setup;
+    const lbr_problem *problem = setup->problem;
+    *print = (lbri_fingerprint){.numbers = {problem->knudsen, lbri_problem_prandtl(problem),
+                                            problem->frequency, setup->time_step}};
+    LBRI_TRY(take_counts(solver, print->counts));
+
+    survey taken = {.solver = solver, .step = step};
+    if (lbri_comm_rank(setup->patch->comm) == 0) {
+        note_grid_and_lattice(&taken);
+        note_drives(&taken);
+    }
+    if (setup->force->kind >= LBRI_FORCE_FIELD || lbri_problem_has_profile(problem)) {
+        lbri_solver_visit_gas(solver, &setup->patch->own, SIZE_MAX, note_cells, &taken);
+    }
+    for (int array = 0; array < LBRI_ARRAYS; array++) {
+        LBRI_TRY(lbri_comm_add_sums(setup->patch->comm, taken.sums[array], 2));
+        print->arrays[array].projection = lbri_sum_value(&taken.sums[array][0]);
+        print->arrays[array].norm = sqrt(lbri_sum_value(&taken.sums[array][1]));
+    }
+    return LBR_OK;
+}
+
+static const char *const count_names[LBRI_COUNTS] = {
+    "the lbr_method",
+    "the lbr_model",
+    "the dimension",
+    "the number of cells along x",
+    "the number of cells along y",
+    "the number of cells along z",
+    "the number of velocities in the lattice",
+    "the order",
+    "the force's order",
+    "the number of gas cells",
+    "the boundaries",
+    "the solid cells",
+    "the number of values in a cell",
+};
+
+static const char *const number_names[LBRI_NUMBERS] = {"Kn", "the Prandtl number", "the frequency",
+                                                       "the time step"};
+
+static const char *const array_names[LBRI_ARRAYS] = {
+    "the sizes of the cells", "the lattice's velocities",
+    "the lattice's weights",  "the forces",
+    "the mean gradients",     "the walls' reflections",
+    "the walls' velocities",  "the walls' temperatures",
+    "the reservoirs",
+};
+
+/* A profile may give NaN where no method samples it. */
+static bool nearly_equal(double first, double second, double scale)
+{
+    return fabs(first - second) <= round_off * scale || (isnan(first) && isnan(second));
+}
+
+lbr_status lbri_fingerprint_compare(const lbri_fingerprint *saved, const lbri_fingerprint *own)
+{
+    for (int i = 0; i < LBRI_COUNTS; i++) {
+        if (saved->counts[i] == own->counts[i]) {
+            continue;
+        }
+        if (i == LBRI_COUNT_FACES || i == LBRI_COUNT_SOLIDS) {
+            return LBRI_FAIL(LBR_ERROR_MISMATCH, "%s differ", count_names[i]);
+        }
+        return LBRI_FAIL(LBR_ERROR_MISMATCH, "%s is %" PRIu64 " there and %" PRIu64 " here",
+                         count_names[i], saved->counts[i], own->counts[i]);
+    }
+    for (int i = 0; i < LBRI_NUMBERS; i++) {
+        if (!nearly_equal(saved->numbers[i], own->numbers[i], own->numbers[i])) {
+            return LBRI_FAIL(LBR_ERROR_MISMATCH, "%s is %.13g there and %.13g here",
+                             number_names[i], saved->numbers[i], own->numbers[i]);
+        }
+    }
+    for (int i = 0; i < LBRI_ARRAYS; i++) {
+        const double norm = own->arrays[i].norm;
+        if (!nearly_equal(saved->arrays[i].projection, own->arrays[i].projection, norm) ||
+            !nearly_equal(saved->arrays[i].norm, norm, norm)) {
+            return LBRI_FAIL(LBR_ERROR_MISMATCH, "%s differ", array_names[i]);
+        }
+    }
+    return LBR_OK;
+}

@@ -1,0 +1,42 @@
+/* The cell arrays of a VTK file: what they are, and their values. */
+#ifndef LBRI_VTK_ARRAYS_H
+#define LBRI_VTK_ARRAYS_H
+
+#include "io/file.h"
+#include "solver/reading.h"
+
+typedef enum lbri_vtk_content {
+    LBRI_VTK_VALUE,
+    LBRI_VTK_AMPLITUDE,
+    LBRI_VTK_LAG,
+    LBRI_VTK_MASK
+} lbri_vtk_content;
+
+typedef struct lbri_vtk_array {
+    char name[32];
+    const char *type;
+    const char *unit; /* NULL without SI units */
+    double scale;
+    lbri_vtk_content content;
+    lbri_field_layout layout;
+    size_t cell_bytes;
+    uint64_t offset; /* of its length among the appended data; its values follow that */
+} lbri_vtk_array;
+
+enum {
+    LBRI_VTK_MOST_ARRAYS = 22
+};
+
+typedef struct lbri_vtk_arrays {
+    lbri_vtk_array list[LBRI_VTK_MOST_ARRAYS];
+    int count;
+    uint64_t bytes; /* of all of them, over the own box */
+} lbri_vtk_arrays;
+
+lbr_status lbri_vtk_arrays_list(const lbr_solver *solver, lbri_vtk_arrays *arrays);
+
+/* Collective. Writes the own box, to a file of this rank's whose appended data begin at `start`. */
+lbr_status lbri_vtk_arrays_write(const lbr_solver *solver, const lbri_vtk_arrays *arrays,
+                                 lbri_file *file, uint64_t start);
+
+#endif
