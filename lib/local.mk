@@ -10,6 +10,7 @@ include lib/problem/local.mk
 include lib/solver/local.mk
 include lib/solver/kernel/local.mk
 include lib/solver/lb/local.mk
+include lib/solver/lb/boundary/local.mk
 include lib/solver/lw/local.mk
 include lib/solver/dvm/local.mk
 include lib/solver/steady/local.mk

@@ -1,0 +1,14 @@
+/* From routes to the sums of a table. */
+#ifndef LBRI_ASSEMBLY_H
+#define LBRI_ASSEMBLY_H
+
+#include "solver/lb/boundary/table.h"
+
+/* For a table whose sides have their beams: traces the routes to `cells`, and fills in the shares,
+ * inflows, sums and targets. Inputs are left as keys. `relaxation` is Kn / dt. */
+lbr_status lbri_table_assemble(lbri_table *table, const lbri_keys *cells, double relaxation);
+
+/* The bytes that this needs for a while, for each route that leaves a side. */
+size_t lbri_assembly_bytes_per_route(void);
+
+#endif

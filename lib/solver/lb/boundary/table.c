@@ -1,0 +1,135 @@
+#include "solver/lb/boundary/table.h"
+
+#include "solver/lb/boundary/assembly.h"
+#include "solver/lb/boundary/emission.h"
+#include "solver/lb/boundary/survey.h"
+
+static lbr_status number_beams(lbri_table *table, int axis, size_t *beams_a_side)
+{
+    const size_t size = table->tracer.lattice->size;
+    LBRI_ALLOCATE(table->leaving[2 * axis], size);
+    LBRI_ALLOCATE(table->leaving[2 * axis + 1], size);
+    LBRI_ALLOCATE(table->beam_of[axis], size);
+    size_t count = 0;
+    for (size_t i = 0; i < size; i++) {
+        if (table->tracer.links[i][axis] > 0) {
+            const size_t image = table->tracer.mirror[axis][i];
+            table->leaving[2 * axis][count] = i;
+            table->leaving[2 * axis + 1][count] = image;
+            table->beam_of[axis][i] = table->beam_of[axis][image] = count++;
+        }
+    }
+    *beams_a_side = count;
+    return LBR_OK;
+}
+
+static lbr_status lay_out_sides(lbri_table *table)
+{
+    const lbri_tracer *tracer = &table->tracer;
+    size_t beams_a_side[3] = {0};
+    for (int axis = 0; axis < tracer->problem->domain->dimension; axis++) {
+        LBRI_TRY(number_beams(table, axis, &beams_a_side[axis]));
+    }
+    LBRI_ALLOCATE(table->sides, table->side_keys.count + 1);
+    for (size_t i = 0; i < table->side_keys.count; i++) {
+        const size_t key = (size_t)table->side_keys.items[i];
+        const int face = (int)(key % LBRI_FACE_COUNT);
+        ptrdiff_t cell[3];
+        lbri_box_cell(&tracer->patch->grid, key / LBRI_FACE_COUNT, cell);
+        table->sides[i].wall = lbri_tracer_look(tracer, cell, face);
+        if (lbri_emissivity(tracer->problem, table->sides[i].wall) > 0) {
+            table->beam_count += beams_a_side[face / 2];
+        }
+        table->sides[i + 1].beam = table->beam_count;
+    }
+    LBRI_ALLOCATE(table->beams, table->beam_count);
+    return LBR_OK;
+}
+
+static lbr_status list_inputs(const lbri_sums *sums, lbri_keys *inputs)
+{
+    for (size_t i = 0; i < sums->terms.count; i++) {
+        const int64_t value = sums->terms.items[i].value;
+        if (value < 0) {
+            LBRI_APPEND(*inputs, -1 - value);
+        }
+    }
+    return LBR_OK;
+}
+
+static void place_inputs(const lbri_table *table, lbri_sums *sums)
+{
+    for (size_t i = 0; i < sums->terms.count; i++) {
+        int64_t *value = &sums->terms.items[i].value;
+        if (*value < 0) {
+            *value = (int64_t)(table->first_input + lbri_keys_find(&table->inputs, -1 - *value));
+        }
+    }
+}
+
+static lbr_status tune_sides(lbri_table *table)
+{
+    const lbr_problem *problem = table->tracer.problem;
+    double *equilibrium;
+    LBRI_ALLOCATE(equilibrium, table->tracer.lattice->size);
+    for (size_t i = 0; i < table->side_keys.count; i++) {
+        lbri_side *side = &table->sides[i];
+        const bool sees_reservoir = side->wall == 0 || side[0].inflow < side[1].inflow;
+        side->varies = (sees_reservoir && problem->frequency != 0) ||
+                       (side->wall > 0 && lbri_problem_wall_varies(problem, side->wall));
+        if (!side->varies && side[0].beam < side[1].beam) {
+            lbri_side_tune(table, i, 0, equilibrium, &table->beams[side->beam]);
+        }
+    }
+    free(equilibrium);
+    return LBR_OK;
+}
+
+static lbr_status fill(lbri_table *table, const lbri_setup *setup, lbri_keys *cells)
+{
+    LBRI_TRY(lbri_survey(&table->tracer, &table->side_keys, cells));
+    LBRI_TRY(lay_out_sides(table));
+    LBRI_TRY(lbri_table_assemble(table, cells, setup->problem->knudsen / setup->time_step));
+    lbri_keys_sort(&table->inputs);
+    LBRI_TRY(list_inputs(&table->side_sums, &table->inputs));
+    lbri_keys_sort(&table->inputs);
+    table->first_input = table->beam_count + table->side_sums.ends.count;
+    place_inputs(table, &table->side_sums);
+    place_inputs(table, &table->target_sums);
+    return tune_sides(table);
+}
+
+lbr_status lbri_table_init(lbri_table *table, const lbri_setup *setup)
+{
+    *table = (lbri_table){.expander = setup->expander};
+    LBRI_TRY(lbri_tracer_init(&table->tracer, setup));
+    lbri_keys cells = {0};
+    const lbr_status status = fill(table, setup, &cells);
+    free(cells.items);
+    return status;
+}
+
+static void release_sums(lbri_sums *sums)
+{
+    free(sums->terms.items);
+    free(sums->ends.items);
+}
+
+void lbri_table_release(lbri_table *table)
+{
+    lbri_tracer_release(&table->tracer);
+    for (int face = 0; face < LBRI_FACE_COUNT; face++) {
+        free(table->leaving[face]);
+    }
+    for (int axis = 0; axis < 3; axis++) {
+        free(table->beam_of[axis]);
+    }
+    free(table->side_keys.items);
+    free(table->sides);
+    free(table->beams);
+    free(table->inflows.items);
+    release_sums(&table->side_sums);
+    free(table->inputs.items);
+    free(table->targets.items);
+    release_sums(&table->target_sums);
+}
