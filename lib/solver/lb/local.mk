@@ -1,0 +1,1 @@
+core_sources += lib/solver/lb/frame.h
