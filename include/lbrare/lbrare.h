@@ -32,6 +32,7 @@
 #include <lbrare/solver.h>
 #include <lbrare/status.h>
 #include <lbrare/study.h>
+#include <lbrare/units.h>
 #include <lbrare/version.h>
 #include <lbrare/vtk.h>
 
