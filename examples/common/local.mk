@@ -1,0 +1,15 @@
+# What the programs share. They see the installed headers alone, and link the installed library.
+program_cppflags = $(AM_CPPFLAGS) -I$(top_srcdir)/examples -D_XOPEN_SOURCE=700
+examples/%.o examples/%.lo: AM_CPPFLAGS := $(program_cppflags)
+
+noinst_LTLIBRARIES += examples/common/libcommon.la examples/common/libserial.la
+examples_common_libcommon_la_SOURCES = \
+    examples/common/flags.c examples/common/flags.h \
+    examples/common/flow.c examples/common/flow.h \
+    examples/common/progress.c examples/common/progress.h \
+    examples/common/report.c examples/common/report.h \
+    examples/common/run.c examples/common/run.h \
+    examples/common/settings.c examples/common/settings.h
+examples_common_libserial_la_SOURCES = examples/common/process.h examples/common/process_serial.c
+
+program_libs = examples/common/libcommon.la examples/common/libserial.la lib/liblbrare.la -lm

@@ -108,6 +108,9 @@ LBR_API lbr_status lbr_problem_set_initial_profile(lbr_problem *problem, lbr_pro
 /* The Knudsen number. */
 LBR_API double lbr_problem_get_knudsen(const lbr_problem *problem);
 
+/* The angular frequency of the drives, in sqrt(R T0) / L; 0 if they do not oscillate. */
+LBR_API double lbr_problem_get_frequency(const lbr_problem *problem);
+
 LBR_END_DECLS
 
 #endif

@@ -75,6 +75,9 @@ LBR_API int lbr_solver_get_threads(const lbr_solver *solver);
 /* The kernel in use: "reference", "baseline", "avx2" or "avx512". The text is static. */
 LBR_API const char *lbr_solver_get_kernel_name(const lbr_solver *solver);
 
+/* The solver's own copy of its problem, which lasts until the next lbr_solver_update(). */
+LBR_API const lbr_problem *lbr_solver_get_problem(const lbr_solver *solver);
+
 /* The solver's own domain, which lasts as long as the solver. */
 LBR_API const lbr_domain *lbr_solver_get_domain(const lbr_solver *solver);
 

@@ -133,6 +133,11 @@ lbr_status lbr_problem_set_frequency(lbr_problem *problem, double omega)
     return LBR_OK;
 }
 
+double lbr_problem_get_frequency(const lbr_problem *problem)
+{
+    return problem ? problem->frequency : NAN;
+}
+
 double lbri_problem_modulation(const lbr_problem *problem, double time)
 {
     return problem->frequency > 0 ? cos(problem->frequency * time) : 1;

@@ -229,6 +229,11 @@ const char *lbr_solver_get_kernel_name(const lbr_solver *solver)
     return solver ? lbri_kernel_name(solver->setup.options.kernel) : NULL;
 }
 
+const lbr_problem *lbr_solver_get_problem(const lbr_solver *solver)
+{
+    return solver ? solver->setup.problem : NULL;
+}
+
 const lbr_domain *lbr_solver_get_domain(const lbr_solver *solver)
 {
     return solver ? solver->setup.problem->domain : NULL;

@@ -1,0 +1,155 @@
+/* lbrare-channel: flow and heat between plates at x = 0 and x = 1. The gas flows along y. */
+#include "common/flow.h"
+#include "common/process.h"
+#include "common/report.h"
+
+#include <math.h>
+
+enum {
+    LOW_PLATE = 1,
+    HIGH_PLATE = 2
+};
+
+enum {
+    COUETTE,
+    POISEUILLE,
+    CREEP,
+    FOURIER
+};
+
+static const char *const flow_names[] = {"couette", "poiseuille", "creep", "fourier", NULL};
+
+typedef struct channel {
+    settings given;
+    int kind;
+    double accommodation;
+    double omega;
+} channel;
+
+/* Each value is over its drive, and in units of v0 = sqrt(2 R T0). */
+static lbr_status measure(const lbr_solver *solver, double *value, double *lag, void *data)
+{
+    const channel *plates = data;
+    const bool oscillates = plates->omega > 0;
+    double values[3] = {0};
+    double lags[3] = {0};
+    double scale = M_SQRT2;
+    lbr_status status;
+    if (plates->kind == COUETTE) {
+        status = oscillates ? lbr_solver_get_wall_force_response(solver, HIGH_PLATE, values, lags)
+                            : lbr_solver_get_wall_force(solver, HIGH_PLATE, values);
+        scale = sqrt(2 * M_PI);
+    } else if (plates->kind == FOURIER) {
+        status = oscillates ? lbr_solver_get_wall_heat_flow_response(solver, LOW_PLATE, &values[1],
+                                                                     &lags[1])
+                            : lbr_solver_get_wall_heat_flow(solver, LOW_PLATE, &values[1]);
+        scale = sqrt(M_PI / 2);
+    } else {
+        status = oscillates
+                     ? lbr_solver_get_mean_response(solver, LBR_FIELD_VELOCITY, values, lags, 3)
+                     : lbr_solver_get_mean(solver, LBR_FIELD_VELOCITY, values, 3);
+    }
+    /* The gas holds the moving plate back. */
+    const double sign = plates->kind == COUETTE && !oscillates ? -1 : 1;
+    *value = sign * scale * values[1] / SMALL_DRIVE;
+    *lag = lags[1];
+    return status;
+}
+
+static lbr_status drive(int kind, lbr_problem *problem)
+{
+    const double forward[3] = {0, SMALL_DRIVE, 0};
+    const double backward[3] = {0, -SMALL_DRIVE, 0};
+    switch (kind) {
+    case COUETTE:
+        return lbr_problem_set_wall_velocity(problem, HIGH_PLATE, forward);
+    case POISEUILLE:
+        return lbr_problem_set_pressure_gradient(problem, backward);
+    case CREEP:
+        return lbr_problem_set_temperature_gradient(problem, forward);
+    default:
+        return lbr_problem_set_wall_temperature(problem, HIGH_PLATE, 1 + SMALL_DRIVE);
+    }
+}
+
+/* Shear flow stirs no heat in the BGK model, so there the isothermal one is the same. */
+static lbr_model solved_model(const channel *plates)
+{
+    const bool is_shear = plates->kind == COUETTE || plates->kind == POISEUILLE;
+    return is_shear && plates->given.model == LBR_MODEL_BGK ? LBR_MODEL_ISOTHERMAL
+                                                            : (lbr_model)plates->given.model;
+}
+
+static size_t cells_across(const settings *given, double delta)
+{
+    if (given->cells > 0) {
+        return (size_t)given->cells;
+    }
+    return given->method == LBR_METHOD_STEADY ? 1 : (size_t)fmin(fmax(128, 8 * delta), 1024);
+}
+
+static lbr_problem *create_problem(const channel *plates, size_t row)
+{
+    const size_t cells = cells_across(&plates->given, plates->given.deltas.values[row]);
+    const double gap = 1;
+    lbr_domain *domain;
+    require(process_create_domain(1, &cells, &gap, &domain));
+    require(lbr_domain_set_wall(domain, LBR_FACE_X_LOW, LOW_PLATE));
+    require(lbr_domain_set_wall(domain, LBR_FACE_X_HIGH, HIGH_PLATE));
+    lbr_problem *problem =
+        flow_create_problem(&plates->given, domain, plates->given.knudsens.values[row]);
+    require(lbr_problem_set_model(problem, solved_model(plates)));
+    require(lbr_problem_set_wall_accommodation(problem, LOW_PLATE, plates->accommodation));
+    require(lbr_problem_set_wall_accommodation(problem, HIGH_PLATE, plates->accommodation));
+    require(lbr_problem_set_frequency(problem, plates->omega));
+    require(drive(plates->kind, problem));
+    return problem;
+}
+
+/* Only the axis across the gap needs many velocities. */
+static lbr_lattice *create_lattice(const channel *plates)
+{
+    const lbr_model model = solved_model(plates);
+    const char *on_grid = model == LBR_MODEL_ISOTHERMAL ? "D2Q25" : "D2Q37";
+    const bool streams = plates->given.method != LBR_METHOD_LAX_WENDROFF;
+    lbr_lattice *lattice =
+        flow_create_lattice(&plates->given, streams ? on_grid : "half:12/gh:4", 2);
+    flow_widen_lattice(model, 2, &lattice);
+    return lattice;
+}
+
+int main(int argc, char **argv)
+{
+    static channel plates = {.given.model = LBR_MODEL_BGK, .kind = POISEUILLE, .accommodation = 1};
+    flags_start(&argc, &argv, "lbrare-channel",
+                "Rarefied gas flow and heat transfer between parallel plates.",
+                "--flow poiseuille --delta 0.1,1,10 --tolerance 1e-5");
+    flag_choice("--flow NAME", "couette, poiseuille (default), creep or fourier", flow_names,
+                &plates.kind);
+    flag_number("--accommodation ALPHA", "share of diffuse reflection (default: 1)", 1e-6, 1,
+                &plates.accommodation);
+    flag_number("--omega W", "let the drive oscillate, and give the amplitude (default: 0)", 0, 1e9,
+                &plates.omega);
+    declare_device_flags(&plates.given);
+    settings_parse(&plates.given, argc, argv);
+
+    const settings *given = &plates.given;
+    flow solved = {given, given->deltas.count, 1e-4, {measure}, .data = &plates};
+    lbr_lattice *lattice = create_lattice(&plates);
+    csv_set_header("flow,model,delta,kn,value,error_estimate");
+    for (size_t row = 0; row < solved.rows; row++) {
+        lbr_problem *problem = create_problem(&plates, row);
+        flow_solve(&solved, problem, lattice);
+        lbr_problem_destroy(problem);
+        csv_text(flow_names[plates.kind]);
+        csv_text(model_names[given->model]);
+        csv_number(given->deltas.values[row]);
+        csv_number(given->knudsens.values[row]);
+        csv_number(solved.values[0]);
+        csv_number(solved.error);
+        csv_end_row();
+    }
+    lbr_lattice_destroy(lattice);
+    flow_release(&solved);
+    report_finish();
+}

@@ -1,0 +1,118 @@
+#include "common/flow.h"
+
+#include "common/report.h"
+#include "common/run.h"
+
+#include <math.h>
+
+/* What time marching leaves of the transient, well below the error of its default grids. */
+static const double default_transient = 1e-6;
+
+static size_t count_measures(const flow *solved)
+{
+    size_t count = 0;
+    while (count < LBR_MAX_RESULTS && solved->measures[count] != NULL) {
+        count++;
+    }
+    return count;
+}
+
+static void create_study(flow *solved)
+{
+    require(lbr_study_create(solved->options, &solved->study));
+    require(lbr_study_pin_grid(solved->study, solved->given->cells > 0));
+    require(lbr_study_set_converger(solved->study, run_converge, NULL));
+    for (size_t i = 0; i < count_measures(solved); i++) {
+        require(lbr_study_add_measure(solved->study, solved->measures[i], solved->data));
+    }
+}
+
+static void solve_directly(flow *solved, const lbr_problem *problem, const lbr_lattice *lattice)
+{
+    if (solved->study == NULL) {
+        create_study(solved);
+    }
+    const double tolerance = solved->given->tolerance;
+    require(lbr_study_pin_lattice(solved->study, lattice));
+    require_best_effort(lbr_study_run(solved->study, problem,
+                                      tolerance > 0 ? tolerance : solved->default_tolerance));
+    solved->solver = lbr_study_get_solver(solved->study);
+    for (size_t i = 0; i < count_measures(solved); i++) {
+        solved->values[i] = lbr_study_get_value(solved->study, i);
+        solved->lags[i] = lbr_study_get_lag(solved->study, i);
+        solved->error = fmax(solved->error, lbr_study_get_error(solved->study, i));
+    }
+}
+
+static void march(flow *solved, const lbr_problem *problem, const lbr_lattice *lattice)
+{
+    const settings *given = solved->given;
+    lbr_solver_destroy(solved->marcher);
+    require(lbr_solver_create(problem, lattice, (lbr_method)given->method, solved->options,
+                              &solved->marcher));
+    const double tolerance = given->tolerance > 0 ? given->tolerance : default_transient;
+    require_best_effort(run_converge(solved->marcher, tolerance, NULL));
+    solved->solver = solved->marcher;
+    for (size_t i = 0; i < count_measures(solved); i++) {
+        solved->lags[i] = 0;
+        require(solved->measures[i](solved->solver, &solved->values[i], &solved->lags[i],
+                                    solved->data));
+    }
+}
+
+void flow_solve(flow *solved, const lbr_problem *problem, const lbr_lattice *lattice)
+{
+    if (solved->options == NULL) {
+        solved->options = run_start(solved->given);
+    }
+    solved->error = NAN;
+    if (solved->given->method == LBR_METHOD_STEADY) {
+        solve_directly(solved, problem, lattice);
+    } else {
+        march(solved, problem, lattice);
+    }
+    run_write_vtk(solved->solver, solved->row++, solved->rows);
+}
+
+void flow_release(flow *solved)
+{
+    lbr_solver_destroy(solved->marcher);
+    lbr_study_destroy(solved->study);
+    lbr_options_destroy(solved->options);
+}
+
+lbr_lattice *flow_create_lattice(const settings *given, const char *usual, int dimension)
+{
+    lbr_lattice *lattice = NULL;
+    if (given->lattice != NULL || given->method != LBR_METHOD_STEADY) {
+        require(lbr_lattice_create_in_dimension(given->lattice ? given->lattice : usual, dimension,
+                                                &lattice));
+    }
+    return lattice;
+}
+
+void flow_widen_lattice(lbr_model model, int dimension, lbr_lattice **lattice)
+{
+    while (*lattice != NULL && lbr_lattice_get_dimension(*lattice) < dimension) {
+        lbr_rule *rule;
+        lbr_lattice *wider;
+        require(lbr_rule_create_hermite(model == LBR_MODEL_ISOTHERMAL ? 2 : 4, &rule));
+        require(lbr_lattice_create_extended(*lattice, rule, &wider));
+        lbr_rule_destroy(rule);
+        lbr_lattice_destroy(*lattice);
+        *lattice = wider;
+    }
+}
+
+lbr_problem *flow_create_problem(const settings *given, lbr_domain *domain, double knudsen)
+{
+    if (given->method == LBR_METHOD_STEADY && given->cells > 0) {
+        require(lbr_domain_grade_toward_walls(domain));
+    }
+    lbr_problem *problem;
+    require(lbr_problem_create(domain, &problem));
+    lbr_domain_destroy(domain);
+    require(lbr_problem_set_knudsen(problem, knudsen));
+    settings_apply_model(given, problem);
+    return problem;
+}

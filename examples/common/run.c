@@ -1,0 +1,199 @@
+#include "common/run.h"
+
+#include "common/process.h"
+#include "common/progress.h"
+#include "common/report.h"
+
+#include <errno.h>
+#include <libgen.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    PATH_SIZE = 4096,
+    LONGEST_NAME = PATH_SIZE - 64
+};
+
+static const double seconds_between_saves = 600;
+
+static struct {
+    const settings *given;
+    int solves; /* begun so far */
+    double last_save;
+    bool is_resuming; /* still among the finished solves, while the file holds a later one */
+} run;
+
+static volatile sig_atomic_t stop_is_asked;
+
+static void ask_to_stop(int signal_number)
+{
+    (void)signal_number;
+    stop_is_asked = 1;
+}
+
+static void save(const lbr_solver *solver)
+{
+    if (run.is_resuming) {
+        return;
+    }
+    const lbr_status status = lbr_solver_save(solver, run.given->checkpoint);
+    if (status != LBR_OK) {
+        progress_end();
+        require(status);
+    }
+    run.last_save = seconds_now();
+}
+
+static int on_progress(const lbr_solver *solver, double fraction, void *unused)
+{
+    (void)unused;
+    const settings *given = run.given;
+    if (!given->quiet) {
+        progress_show(solver, fraction);
+    }
+    if (given->checkpoint == NULL) {
+        return 0;
+    }
+    const bool stop = process_largest(stop_is_asked) > 0;
+    const bool due = given->checkpoint_every > 0
+                         ? lbr_solver_get_step(solver) % given->checkpoint_every == 0
+                         : process_largest(seconds_now() - run.last_save) > seconds_between_saves;
+    if (stop || due) {
+        save(solver);
+    }
+    return stop;
+}
+
+/* Hours of work must not end in a file that could never have been written. */
+static void check_writable(const char *flag, const char *path)
+{
+    if (path == NULL) {
+        return;
+    }
+    char folder[PATH_SIZE];
+    if (snprintf(folder, sizeof folder, "%s", path) > LONGEST_NAME) {
+        report_bad_input("%s is too long; give at most %d bytes", flag, LONGEST_NAME);
+    }
+    const int error = access(dirname(folder), W_OK | X_OK) == 0 ? 0 : errno;
+    if (process_largest(error != 0) > 0) {
+        report_bad_input("%s %s cannot be written: %s", flag, path, strerror(error));
+    }
+}
+
+static void name_finished_solve(int solve, char path[PATH_SIZE])
+{
+    (void)snprintf(path, PATH_SIZE, "%s.solve-%d", run.given->checkpoint, solve);
+}
+
+static bool exists(const char *path)
+{
+    return process_largest(process_is_first() && access(path, F_OK) == 0) > 0;
+}
+
+lbr_options *run_start(const settings *given)
+{
+    run.given = given;
+    run.is_resuming = given->resume;
+    run.last_save = seconds_now();
+    check_writable("--vtk", given->vtk);
+    check_writable("--checkpoint", given->checkpoint);
+    if (given->checkpoint != NULL) {
+        const struct sigaction action = {.sa_handler = ask_to_stop, .sa_flags = SA_RESTART};
+        sigaction(SIGTERM, &action, NULL);
+        sigaction(SIGINT, &action, NULL);
+    }
+    lbr_options *options = settings_create_options(given);
+    require(lbr_options_set_progress(options, on_progress, given->checkpoint_every, NULL));
+    return options;
+}
+
+/* Whether the solver was loaded as a finished solve of the run that is being resumed. */
+static bool resume(lbr_solver *solver)
+{
+    char finished[PATH_SIZE];
+    name_finished_solve(run.solves, finished);
+    if (exists(finished)) {
+        require(lbr_solver_load(solver, finished));
+        return true;
+    }
+    if (exists(run.given->checkpoint)) {
+        /* A run that stopped between two solves leaves the earlier one in the file. */
+        const lbr_status status = lbr_solver_load(solver, run.given->checkpoint);
+        require(status == LBR_ERROR_MISMATCH && run.solves > 1 ? LBR_OK : status);
+    }
+    return false;
+}
+
+/* Before the file is first overwritten: keeps the solve that it holds, and drops those of an
+ * earlier run. Without hard links, resuming merely repeats the finished solves. */
+static void keep_finished_solve(void)
+{
+    char path[PATH_SIZE];
+    int stale = run.solves > 1 ? run.solves - 1 : 1;
+    do {
+        name_finished_solve(stale++, path);
+    } while (unlink(path) == 0);
+    name_finished_solve(run.solves - 1, path);
+    if (run.solves > 1 && link(run.given->checkpoint, path) != 0) {
+        report_note("%s cannot be kept: %s", path, strerror(errno));
+    }
+}
+
+static lbr_status march_to_last_step(lbr_solver *solver, double tolerance, bool oscillates)
+{
+    const int64_t step = lbr_solver_get_step(solver);
+    if (step > run.given->steps) {
+        report_bad_input("the checkpoint is at step %lld, beyond --steps", (long long)step);
+    }
+    lbr_status status = lbr_solver_advance(solver, run.given->steps - step);
+    if (status == LBR_OK && oscillates) {
+        /* The step limit is reached, so this only measures the response. */
+        status = lbr_solver_converge(solver, tolerance);
+    }
+    return status == LBR_ERROR_NOT_CONVERGED ? LBR_OK : status;
+}
+
+lbr_status run_converge(lbr_solver *solver, double tolerance, void *unused)
+{
+    (void)unused;
+    const settings *given = run.given;
+    run.solves++;
+    if (given->checkpoint != NULL && !run.is_resuming && process_is_first()) {
+        keep_finished_solve();
+    }
+    if (run.is_resuming) {
+        run.is_resuming = resume(solver);
+    }
+
+    progress_begin();
+    const bool oscillates = lbr_problem_get_frequency(lbr_solver_get_problem(solver)) > 0;
+    const lbr_status status = given->steps > 0 ? march_to_last_step(solver, tolerance, oscillates)
+                                               : lbr_solver_converge(solver, tolerance);
+    progress_end();
+    if (given->checkpoint != NULL && (status == LBR_OK || status == LBR_ERROR_NOT_CONVERGED)) {
+        save(solver);
+    }
+    if (status == LBR_ERROR_CANCELLED) {
+        report_note("%s holds the run; add --resume to go on", given->checkpoint);
+    }
+    return status;
+}
+
+void run_write_vtk(const lbr_solver *solver, size_t row, size_t rows)
+{
+    const char *path = run.given->vtk;
+    if (path == NULL) {
+        return;
+    }
+    char numbered[PATH_SIZE];
+    if (rows > 1) {
+        const char *dot = strrchr(path, '.');
+        const size_t stem = dot && !strchr(dot, '/') ? (size_t)(dot - path) : strlen(path);
+        (void)snprintf(numbered, sizeof numbered, "%.*s-%zu%s", (int)stem, path, row + 1,
+                       path + stem);
+        path = numbered;
+    }
+    require(lbr_solver_write_vtk(solver, path));
+}
