@@ -96,7 +96,7 @@ void flow_widen_lattice(lbr_model model, int dimension, lbr_lattice **lattice)
     while (*lattice != NULL && lbr_lattice_get_dimension(*lattice) < dimension) {
         lbr_rule *rule;
         lbr_lattice *wider;
-        require(lbr_rule_create_hermite(model == LBR_MODEL_ISOTHERMAL ? 2 : 4, &rule));
+        require(lbr_rule_create(model == LBR_MODEL_ISOTHERMAL ? "gh:2" : "gh:4", &rule));
         require(lbr_lattice_create_extended(*lattice, rule, &wider));
         lbr_rule_destroy(rule);
         lbr_lattice_destroy(*lattice);

@@ -18,6 +18,10 @@ static lbr_status resolve_order(lbri_setup *setup, const lbri_method *method)
     const lbr_model model = setup->problem->model;
     const lbri_physics physics = models[model].physics;
     int *order = &setup->options.order;
+    if (model != LBR_MODEL_ISOTHERMAL) {
+        /* Conserving energy is not enough: heat must be conducted at the right rate too. */
+        LBRI_TRY(lbri_check_carries(setup->lattice, 0, LBRI_CORRECTS_HEAT_FLUX));
+    }
     if (method->is_linear) {
         *order = models[model].linear_order;
         return lbri_check_carries(setup->lattice, 0, physics);

@@ -7,8 +7,8 @@
 /* By the grid's dimension: points on each side of zero, angles in a quadrant, or angles along an
  * edge of an octant. */
 static const int directions[3][LBRI_LATTICE_LEVELS] = {
-    {8, 12, 16, 24, 32, 48, 64, 96, 128, 192},
-    {2, 4, 6, 9, 14, 20, 30, 45, 64, 96},
+    {8, 12, 16, 24, 32, 48, 64, 80, 100, 128},
+    {2, 4, 6, 9, 14, 20, 30, 38, 50, 64},
     {1, 2, 3, 4, 6, 8, 11, 16, 22, 32},
 };
 
