@@ -14,7 +14,7 @@ dist_pkgdata_DATA =
 dist_doc_DATA = README.md NEWS
 TESTS =
 CLEANFILES =
-EXTRA_DIST =
+EXTRA_DIST = quickstart
 
 # Longer runs than `make check` allows. Folders add their targets to these lists.
 validate_targets =
