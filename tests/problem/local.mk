@@ -1,0 +1,1 @@
+unit_tests += tests/problem/test_domain

@@ -1,1 +1,2 @@
 EXTRA_DIST += tests/programs/common.sh
+script_tests += tests/programs/devices.sh

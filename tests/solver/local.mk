@@ -1,0 +1,1 @@
+unit_tests += tests/solver/test_fields tests/solver/test_run_control

@@ -1,0 +1,6 @@
+unit_tests += tests/study/test_study
+
+EXTRA_DIST += tests/study/validate.sh
+validate_targets += validate-study
+validate-study: all
+	$(AM_TESTS_ENVIRONMENT) unset OMP_WAIT_POLICY; bash $(top_srcdir)/tests/study/validate.sh

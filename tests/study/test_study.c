@@ -1,0 +1,159 @@
+/* Accuracy on request. Channel values are from tests/reference/channel.csv. */
+#include "support/flows.h"
+
+#include "study/estimate.h"
+
+#include <stdlib.h>
+
+static lbr_study *new_study(const lbr_options *options)
+{
+    lbr_study *study;
+    assert_ok(lbr_study_create(options, &study));
+    return study;
+}
+
+static lbr_problem *new_plates(double delta)
+{
+    lbr_domain *domain = new_domain(1, 0, 0);
+    add_plates(domain, LBR_AXIS_X);
+    return new_problem(domain, M_SQRT1_2 / delta);
+}
+
+static void assert_result(const lbr_study *study, size_t result, double expected, double tolerance)
+{
+    const double estimate = lbr_study_get_error(study, result);
+    ck_assert_double_le(estimate, tolerance);
+    assert_relative(lbr_study_get_value(study, result), expected, 2 * estimate + 1e-6);
+}
+
+START_TEST(estimates_cover_errors_of_any_plausible_order)
+{
+    uint64_t seed = (uint64_t)_i;
+    const double order = random_between(&seed, 0.8, 6);
+    const double fineness[3] = {2, 3, 4};
+    const double complex size = random_between(&seed, -1, 1) + I * random_between(&seed, -1, 1);
+    double complex values[3];
+    for (int i = 0; i < 3; i++) {
+        values[i] = 1 + size * pow(fineness[i], -order);
+    }
+    const double estimate = lbri_estimate_error(fineness, values, true);
+    ck_assert_double_ge(estimate, cabs(values[2] - 1));
+    ck_assert_double_le(estimate, (order < 3 ? 1.4 : 12) * cabs(values[2] - 1));
+
+    values[2] = values[1];
+    ck_assert_double_gt(lbri_estimate_error(fineness, values, true),
+                        cabs(values[1] - values[0]) / 8);
+}
+
+START_TEST(a_series_of_channels_meets_its_tolerance)
+{
+    const double deltas[] = {0.1, 1, 100};
+    const double flow_rates[] = {2.032714, 1.538678, 17.6933};
+    lbr_study *study = new_study(NULL);
+    assert_ok(lbr_study_add_mean(study, LBR_FIELD_VELOCITY, LBR_AXIS_Z));
+    assert_ok(lbr_study_add_mass_flow(study, LBR_AXIS_Z, 0));
+    assert_ok(lbr_study_add_wall_force(study, 2, LBR_AXIS_Z));
+    for (int i = 0; i < COUNT_OF(deltas); i++) {
+        lbr_problem *problem = new_plates(deltas[i]);
+        assert_ok(lbr_problem_set_pressure_gradient(problem, (const double[3]){0, 0, -M_SQRT2}));
+        assert_ok(lbr_study_run(study, problem, 1e-4));
+        assert_result(study, 0, flow_rates[i], 1e-4);
+        assert_result(study, 1, flow_rates[i], 1e-4);
+        assert_result(study, 2, M_SQRT1_2, 1e-4);
+        lbr_problem_destroy(problem);
+    }
+    lbr_study_destroy(study);
+}
+
+START_TEST(a_series_starts_each_solve_from_the_last)
+{
+    lbr_study *study = new_study(NULL);
+    lbr_problem *problem = new_plates(1);
+    assert_ok(lbr_problem_set_model(problem, LBR_MODEL_SHAKHOV));
+    assert_ok(lbr_problem_set_wall_temperature(problem, 2, 2));
+    assert_ok(lbr_study_add_wall_heat_flow(study, 1));
+    assert_ok(lbr_study_run(study, problem, 1e-4));
+    assert_result(study, 0, 0.7092345 * sqrt(2 / M_PI), 1e-4);
+
+    const lbr_solver *finest = lbr_study_get_solver(study);
+    assert_ok(lbr_study_pin_lattice(study, lbr_solver_get_lattice(finest)));
+    assert_ok(lbr_study_pin_grid(study, 1));
+    assert_ok(lbr_study_run(study, problem, 1e-9));
+    const int64_t cold = lbr_solver_get_step(lbr_study_get_solver(study));
+    ck_assert(isnan(lbr_study_get_error(study, 0)));
+    assert_ok(lbr_problem_set_knudsen(problem, M_SQRT1_2 * (1 + 1e-9)));
+    assert_ok(lbr_study_run(study, problem, 1e-7));
+    ck_assert_int_lt(lbr_solver_get_step(lbr_study_get_solver(study)), cold);
+    lbr_problem_destroy(problem);
+    lbr_study_destroy(study);
+}
+
+START_TEST(an_oscillating_result_has_an_amplitude)
+{
+    lbr_study *study = new_study(NULL);
+    lbr_problem *problem = new_plates(1);
+    assert_ok(lbr_problem_set_frequency(problem, 1));
+    assert_ok(lbr_problem_set_wall_velocity(problem, 2, (const double[3]){0, sqrt(2 * M_PI), 0}));
+    assert_ok(lbr_study_add_wall_force(study, 2, LBR_AXIS_Y));
+    assert_ok(lbr_study_run(study, problem, 1e-4));
+    assert_result(study, 0, 0.8869586, 1e-4);
+    /* The gas resists the plate. */
+    ck_assert_double_lt(cos(lbr_study_get_lag(study, 0)), -0.9);
+    lbr_problem_destroy(problem);
+    lbr_study_destroy(study);
+}
+
+/* The plates are now solid cells of unequal walls in a periodic grid, and the force an array. */
+START_TEST(refinement_keeps_masks_and_force_fields)
+{
+    const uint8_t walls[2][5] = {{0, 0, 1, 2, 0}, {0, 0, 1, 2, 0}};
+    double force[10][3] = {{0}};
+    for (int cell = 0; cell < 10; cell++) {
+        force[cell][1] = walls[cell / 5][cell % 5] ? 5 : M_SQRT2 / 0.6;
+    }
+    lbr_domain *domain = new_domain(5, 2, 0);
+    assert_ok(lbr_domain_set_solids(domain, (const uint8_t *)walls, sizeof walls));
+    lbr_problem *problem = new_problem(domain, 0.6 * M_SQRT1_2);
+    assert_ok(lbr_problem_set_force_field(problem, force[0], 30));
+    lbr_study *study = new_study(NULL);
+    assert_ok(lbr_study_add_mean(study, LBR_FIELD_VELOCITY, LBR_AXIS_Y));
+    assert_ok(lbr_study_run(study, problem, 3e-3));
+    assert_result(study, 0, 1.538678, 3e-3);
+    const lbr_domain *used = lbr_solver_get_domain(lbr_study_get_solver(study));
+    ck_assert_uint_eq(lbr_domain_get_cells(used, LBR_AXIS_Y), 1);
+    lbr_problem_destroy(problem);
+    lbr_study_destroy(study);
+}
+
+START_TEST(a_limit_leaves_the_best_value_and_says_so)
+{
+    lbr_options *options;
+    assert_ok(lbr_options_create(&options));
+    assert_ok(_i == 0 ? lbr_options_set_memory_limit(options, 2000000)
+                      : lbr_options_set_time_limit(options, 1e-9));
+    lbr_study *study = new_study(options);
+    lbr_problem *problem = new_plates(1);
+    assert_ok(lbr_problem_set_force(problem, (const double[3]){0, M_SQRT2, 0}));
+    assert_fails(lbr_study_run(study, problem, 1e-10), LBR_ERROR_ARGUMENT, "add one");
+    assert_ok(lbr_study_add_mean(study, LBR_FIELD_VELOCITY, LBR_AXIS_Y));
+    assert_fails(lbr_study_run(study, problem, 1e-10), LBR_ERROR_NOT_CONVERGED,
+                 _i == 0 ? "memory" : "time limit");
+    if (_i == 0) {
+        assert_result(study, 0, 1.538678, 1e-2);
+    } else {
+        ck_assert(isfinite(lbr_study_get_value(study, 0)) && isnan(lbr_study_get_error(study, 0)));
+    }
+    lbr_problem_destroy(problem);
+    lbr_study_destroy(study);
+    lbr_options_destroy(options);
+}
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, estimates_cover_errors_of_any_plausible_order, 0, 30);
+    tcase_add_test(tests, a_series_of_channels_meets_its_tolerance);
+    tcase_add_test(tests, a_series_starts_each_solve_from_the_last);
+    tcase_add_test(tests, an_oscillating_result_has_an_amplitude);
+    tcase_add_test(tests, refinement_keeps_masks_and_force_fields);
+    tcase_add_loop_test(tests, a_limit_leaves_the_best_value_and_says_so, 0, 2);
+}
