@@ -27,16 +27,18 @@ LBR_OPTIONAL_PACKAGE([tiff], [TIFF], [libtiff-4], [reading TIFF images])
 LBR_OPTIONAL_PACKAGE([png], [PNG], [libpng], [reading PNG images])
 AC_SUBST([LBR_REQUIRES_PRIVATE])
 
+LBR_MPI
 AC_OPENMP
 LBR_WARNINGS
 LBR_INSTRUCTION_SETS
 LBR_VERSION_SCRIPT
 
-AC_CONFIG_FILES([Makefile lib/lbrare.pc])
+AC_CONFIG_FILES([Makefile lib/lbrare.pc lib/mpi/lbrare-mpi.pc])
 AC_OUTPUT
 
 AC_MSG_NOTICE([$PACKAGE_STRING
     OpenMP  ${OPENMP_CFLAGS:-no}
+    MPI     $with_mpi
     TIFF    $with_tiff
     PNG     $with_png
     tests   $have_check])

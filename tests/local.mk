@@ -10,7 +10,7 @@ TEST_EXTENSIONS = .sh
 SH_LOG_COMPILER = bash
 # Tests run side by side, so idle threads must sleep.
 AM_TESTS_ENVIRONMENT = export top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs_top_builddir)' \
-    OMP_WAIT_POLICY=passive;
+    OMP_WAIT_POLICY=passive MPIRUN='$(MPIRUN)';
 
 unit_tests =
 script_tests =

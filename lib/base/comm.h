@@ -26,7 +26,7 @@ void lbri_comm_release(lbri_comm *comm);
 
 /* The status and message of the lowest rank that failed, on every rank. Whatever can fail on
  * one rank alone goes through here before the next collective call. */
-lbr_status lbri_comm_first_failure(const lbri_comm *comm, lbr_status status);
+LBRI_FOR_MPI lbr_status lbri_comm_first_failure(const lbri_comm *comm, lbr_status status);
 
 /* The same, in a form that shows static analysis that a failure stays one. */
 static inline lbr_status lbri_comm_agree(const lbri_comm *comm, lbr_status status)

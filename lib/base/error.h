@@ -4,12 +4,15 @@
 
 #include <lbrare/status.h>
 
+/* Exported for liblbrare-mpi alone; see lbrare.map. */
+#define LBRI_FOR_MPI LBR_API
+
 enum {
     LBRI_MESSAGE_SIZE = 1024
 };
 
 /* Sets this thread's message. The arguments may include lbr_last_error(), to add context. */
-void lbri_set_message(const char *format, ...) __attribute__((format(printf, 1, 2)));
+LBRI_FOR_MPI void lbri_set_message(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* A macro, so that static analysis sees which status comes back. */
 #define LBRI_FAIL(status, ...) (lbri_set_message(__VA_ARGS__), (lbr_status)(status))

@@ -8,7 +8,7 @@
 
 /* Each returns NULL with the message set when it fails; release with free(). A count of 0 is
  * valid, and count * size is checked for overflow. */
-void *lbri_allocate(size_t count, size_t size) __attribute__((malloc)); /* zeroed */
+LBRI_FOR_MPI void *lbri_allocate(size_t count, size_t size) __attribute__((malloc)); /* zeroed */
 void *lbri_duplicate(const void *source, size_t count, size_t size) __attribute__((malloc));
 
 /* Aligned to a cache line and, when large, on huge pages. Not zeroed: the thread that first

@@ -1,5 +1,6 @@
 public_headers += include/lbrare/domain.h include/lbrare/problem.h include/lbrare/units.h
 core_sources += \
+    lib/problem/distribute.c lib/problem/distribute.h \
     lib/problem/domain.c lib/problem/domain.h \
     lib/problem/grading.c \
     lib/problem/patch.c lib/problem/patch.h \

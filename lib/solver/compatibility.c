@@ -45,6 +45,26 @@ static lbr_kernel fastest_kernel(void)
     return lbri_cpu_runs(LBRI_ISA_AVX2) ? LBR_KERNEL_AVX2 : LBR_KERNEL_BASELINE;
 }
 
+static lbr_status resolve_threads(const lbri_comm *comm, int *threads)
+{
+#ifdef _OPENMP
+    if (*threads == 0) {
+        const int fair = lbri_comm_allows_threads(comm) ? lbri_comm_fair_threads(comm) : 1;
+        const int offered = lbri_default_threads() < fair ? lbri_default_threads() : fair;
+        *threads = offered < LBR_MAX_THREADS ? offered : LBR_MAX_THREADS;
+    }
+#else
+    *threads = 1;
+#endif
+    if (*threads > 1 && !lbri_comm_allows_threads(comm)) {
+        return LBRI_FAIL(LBR_ERROR_UNSUPPORTED,
+                         "threads is %d, and MPI was started for one; give 1, or start MPI by "
+                         "MPI_Init_thread() with MPI_THREAD_FUNNELED",
+                         *threads);
+    }
+    return LBR_OK;
+}
+
 lbr_status lbri_resolve_options(lbri_setup *setup, const lbri_method *method)
 {
     lbr_options *options = &setup->options;
@@ -55,15 +75,7 @@ lbr_status lbri_resolve_options(lbri_setup *setup, const lbri_method *method)
     if (options->kernel == LBR_KERNEL_AUTOMATIC) {
         options->kernel = fastest_kernel();
     }
-#ifdef _OPENMP
-    if (options->threads == 0) {
-        const int offered = lbri_default_threads();
-        options->threads = offered < LBR_MAX_THREADS ? offered : LBR_MAX_THREADS;
-    }
-#else
-    options->threads = 1;
-#endif
-    return LBR_OK;
+    return resolve_threads(setup->problem->domain->comm, &options->threads);
 }
 
 static lbr_status check_component(const lbr_lattice *lattice, const char *name, int axis,

@@ -1,0 +1,13 @@
+mpi_script_tests = tests/mpi/split.sh
+EXTRA_DIST += tests/mpi/launch.sh $(mpi_script_tests)
+
+if HAVE_MPI
+if HAVE_CHECK
+TESTS += $(mpi_script_tests)
+check_PROGRAMS += tests/mpi/ranks
+endif
+endif
+tests_mpi_ranks_SOURCES = tests/mpi/ranks.c tests/mpi/ranks.h \
+    tests/mpi/split.c
+tests_mpi_ranks_CPPFLAGS = $(test_cppflags) $(MPI_CFLAGS)
+tests_mpi_ranks_LDADD = lib/mpi/libtransport.la $(test_libs)

@@ -1,0 +1,99 @@
+#include "support/scenes.h"
+
+#include <stdbool.h>
+#include <stdlib.h>
+
+static void scatter_obstacles(lbr_domain *domain)
+{
+    const size_t count = lbr_domain_get_cell_count(domain);
+    uint8_t *walls = calloc(count, 1);
+    uint64_t seed = count;
+    for (size_t i = 0; i < count; i++) {
+        /* Denser at one end, so that a balanced split is uneven. */
+        const double chance = 0.3 * (double)i / (double)count;
+        walls[i] = random_between(&seed, 0, 1) < chance ? (uint8_t)(3 + i % 2) : 0;
+    }
+    assert_ok(lbr_domain_set_solids(domain, walls, count));
+    free(walls);
+}
+
+static void force_profile(const double position[3], double time, double *values, void *data)
+{
+    (void)data;
+    values[0] = 0.01 * cos(5 * position[1] + 3 * position[2] + time);
+}
+
+static void wall_profile(const double position[3], double time, double *values, void *data)
+{
+    (void)data;
+    values[0] *= cos(3 * position[0] - time);
+}
+
+static void initial_profile(const double position[3], double time, double *values, void *data)
+{
+    (void)time;
+    (void)data;
+    values[0] += 0.01 * sin(7 * position[0] + 4 * position[1] + position[2]);
+}
+
+static void shape(lbr_domain *domain, unsigned features)
+{
+    const lbr_axis last = (lbr_axis)(lbr_domain_get_dimension(domain) - 1);
+    if (features & SCENE_PLATES) {
+        add_plates(domain, last);
+    }
+    if (features & SCENE_MIRROR) {
+        assert_ok(lbr_domain_set_boundary(domain, (lbr_face)(2 * last), LBR_BOUNDARY_SYMMETRY));
+    }
+    for (int face = 0; face < 2 && (features & SCENE_RESERVOIRS); face++) {
+        assert_ok(lbr_domain_set_boundary(domain, (lbr_face)face, LBR_BOUNDARY_RESERVOIR));
+    }
+    if (features & SCENE_OBSTACLES) {
+        scatter_obstacles(domain);
+    }
+}
+
+lbr_problem *scene_problem(const scene *staged, lbr_domain *domain)
+{
+    const unsigned features = staged->features;
+    const bool marches = staged->method != LBR_METHOD_STEADY;
+    shape(domain, features);
+    lbr_problem *problem = new_problem(domain, 0.1);
+    assert_ok(lbr_problem_set_force(problem, (double[3]){0.01, 0, 0}));
+    assert_ok(lbr_problem_set_wall_accommodation(problem, 1, 0.5));
+    assert_ok(lbr_problem_set_wall_velocity(problem, 2, (double[3]){0.02, 0, 0}));
+    assert_ok(lbr_problem_set_wall_bounce_back(problem, 4));
+    assert_ok(lbr_problem_set_initial_profile(problem, marches ? initial_profile : NULL, NULL));
+    if (features & SCENE_RESERVOIRS) {
+        assert_ok(lbr_problem_set_reservoir(problem, (lbr_face)0, 1.01, 1));
+    }
+    if (features & SCENE_HEAT) {
+        assert_ok(lbr_problem_set_model(problem, LBR_MODEL_BGK));
+        assert_ok(lbr_problem_set_wall_temperature(problem, 2, 1.02));
+    }
+    if (features & SCENE_OSCILLATES) {
+        assert_ok(lbr_problem_set_frequency(problem, 2));
+    }
+    if (features & SCENE_PROFILES) {
+        const lbr_variation variation = marches && (features & SCENE_OSCILLATES)
+                                            ? LBR_VARIES_IN_SPACE_AND_TIME
+                                            : LBR_VARIES_IN_SPACE;
+        assert_ok(lbr_problem_set_force_profile(problem, force_profile, variation, NULL));
+        assert_ok(lbr_problem_set_wall_profile(problem, 2, wall_profile, variation, NULL));
+    }
+    return problem;
+}
+
+lbr_solver *scene_solver(const scene *staged, lbr_domain *domain, int threads)
+{
+    const size_t *cells = staged->cells;
+    lbr_problem *problem =
+        scene_problem(staged, domain ? domain : new_domain(cells[0], cells[1], cells[2]));
+    lbr_options *options;
+    assert_ok(lbr_options_create(&options));
+    assert_ok(lbr_options_set_threads(options, threads));
+    lbr_solver *solver = new_solver(problem, staged->lattice, staged->method, options);
+    lbr_options_destroy(options);
+    lbr_problem_destroy(problem);
+    return solver;
+}
