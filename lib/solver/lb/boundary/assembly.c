@@ -32,11 +32,6 @@ typedef struct assembly {
     lbri_route route;
 } assembly;
 
-size_t lbri_assembly_bytes_per_route(void)
-{
-    return sizeof(port);
-}
-
 static int64_t input(int64_t key)
 {
     return -1 - key;
@@ -44,7 +39,7 @@ static int64_t input(int64_t key)
 
 static size_t open_terms(const lbri_sums *sums)
 {
-    return sums->ends.count == 0 ? 0 : sums->ends.items[sums->ends.count - 1];
+    return lbri_sums_start(sums, sums->ends.count);
 }
 
 /* Repeats come from the routes of one link, so they stand close together. */

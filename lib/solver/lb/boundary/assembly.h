@@ -8,7 +8,4 @@
  * inflows, sums and targets. Inputs are left as keys. `relaxation` is Kn / dt. */
 lbr_status lbri_table_assemble(lbri_table *table, const lbri_keys *cells, double relaxation);
 
-/* The bytes that this needs for a while, for each route that leaves a side. */
-size_t lbri_assembly_bytes_per_route(void);
-
 #endif

@@ -89,8 +89,8 @@ void lbri_side_tune(const lbri_table *table, size_t side, double time, double *e
 {
     const lbri_tracer *tracer = &table->tracer;
     const lbri_side *here = &table->sides[side];
-    const size_t key = (size_t)table->side_keys.items[side];
-    const int face = (int)(key % LBRI_FACE_COUNT);
+    ptrdiff_t cell[3];
+    const int face = lbri_side_place(tracer, table->side_keys.items[side], cell);
     const fan out = {here[1].beam - here[0].beam, table->leaving[face], tracer->lattice->weight,
                      equilibrium, beams};
     if (here->wall == LBRI_SIDE_RESERVOIR) {
@@ -101,8 +101,6 @@ void lbri_side_tune(const lbri_table *table, size_t side, double time, double *e
         return;
     }
     const double inflow = sum_inflows(table, here, time, equilibrium);
-    ptrdiff_t cell[3];
-    lbri_box_cell(&tracer->patch->grid, key / LBRI_FACE_COUNT, cell);
     const lbri_moments state = lbri_side_state(tracer, cell, face, here->wall, time);
     lbri_expand_equilibrium(table->expander, &state, equilibrium);
     if (tracer->problem->walls[here->wall].bounces_back) {
@@ -112,27 +110,25 @@ void lbri_side_tune(const lbri_table *table, size_t side, double time, double *e
     }
 }
 
-void lbri_sides_emit(const lbri_table *table, size_t first, size_t end, double time,
-                     const lbri_emission_scratch *scratch, double *values)
+void lbri_side_emit(const lbri_table *table, size_t index, double time,
+                    const lbri_emission_scratch *scratch, double *values)
 {
-    for (size_t index = first; index < end; index++) {
-        const lbri_side *side = &table->sides[index];
-        const size_t count = side[1].beam - side[0].beam;
-        if (count == 0) {
-            continue;
-        }
-        const lbri_beam *beams = &table->beams[side->beam];
-        if (side->varies) {
-            memcpy(scratch->beams, beams, count * sizeof *beams);
-            lbri_side_tune(table, index, time, scratch->equilibrium, scratch->beams);
-            beams = scratch->beams;
-        }
-        const double absorbed = lbri_sums_value(&table->side_sums, side->sum, values);
-        for (size_t k = 0; k < count; k++) {
-            values[side->beam + k] = beams[k].offset + beams[k].gain * absorbed;
-        }
-        for (size_t sum = side[0].sum + 1; sum < side[1].sum; sum++) {
-            values[table->beam_count + sum] = lbri_sums_value(&table->side_sums, sum, values);
-        }
+    const lbri_side *side = &table->sides[index];
+    const size_t count = side[1].beam - side[0].beam;
+    if (count == 0) {
+        return;
+    }
+    const lbri_beam *beams = &table->beams[side->beam];
+    if (side->varies) {
+        memcpy(scratch->beams, beams, count * sizeof *beams);
+        lbri_side_tune(table, index, time, scratch->equilibrium, scratch->beams);
+        beams = scratch->beams;
+    }
+    const double absorbed = lbri_sums_value(&table->side_sums, side->sum, values);
+    for (size_t k = 0; k < count; k++) {
+        values[side->beam + k] = beams[k].offset + beams[k].gain * absorbed;
+    }
+    for (size_t sum = side[0].sum + 1; sum < side[1].sum; sum++) {
+        values[table->beam_count + sum] = lbri_sums_value(&table->side_sums, sum, values);
     }
 }

@@ -18,9 +18,9 @@ lbri_moments lbri_side_state(const lbri_tracer *tracer, const ptrdiff_t cell[3],
 void lbri_side_tune(const lbri_table *table, size_t side, double time, double *equilibrium,
                     lbri_beam *beams);
 
-/* Works out the sums and beams of the sides from `first` to before `end`, from the inputs among
- * `values`, for the step whose middle is at `time`. */
-void lbri_sides_emit(const lbri_table *table, size_t first, size_t end, double time,
-                     const lbri_emission_scratch *scratch, double *values);
+/* Works out the sums and beams of a side from the inputs among `values`, for the step whose middle
+ * is at `time`. */
+void lbri_side_emit(const lbri_table *table, size_t index, double time,
+                    const lbri_emission_scratch *scratch, double *values);
 
 #endif

@@ -56,7 +56,7 @@ static void follow_route(const ledger *book, const lbri_route *route, double sca
     const lbri_table *table = book->table;
     const lbri_tracer *tracer = &table->tracer;
     const int64_t source = lbri_population_key(tracer, route->source, route->velocity);
-    double arriving = book->values[table->first_input + lbri_keys_find(&table->inputs, source)];
+    double arriving = book->values[lbri_table_find_input(table, source)];
     for (int k = route->hit_count - 1; k >= 0; k--) {
         const lbri_hit *hit = &route->hits[k];
         double leaving = (1 - lbri_accommodation(tracer->problem, hit->wall)) * arriving;

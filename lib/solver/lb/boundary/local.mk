@@ -1,7 +1,11 @@
-core_sources += lib/solver/lb/boundary/assembly.c lib/solver/lb/boundary/assembly.h
-core_sources += lib/solver/lb/boundary/emission.c lib/solver/lb/boundary/emission.h
-core_sources += lib/solver/lb/boundary/list.c lib/solver/lb/boundary/list.h
-core_sources += lib/solver/lb/boundary/loads.c lib/solver/lb/boundary/loads.h
-core_sources += lib/solver/lb/boundary/survey.c lib/solver/lb/boundary/survey.h
-core_sources += lib/solver/lb/boundary/table.c lib/solver/lb/boundary/table.h
-core_sources += lib/solver/lb/boundary/trace.c lib/solver/lb/boundary/trace.h
+core_sources += \
+    lib/solver/lb/boundary/assembly.c lib/solver/lb/boundary/assembly.h \
+    lib/solver/lb/boundary/boundary.c lib/solver/lb/boundary/boundary.h \
+    lib/solver/lb/boundary/emission.c lib/solver/lb/boundary/emission.h \
+    lib/solver/lb/boundary/imports.c lib/solver/lb/boundary/imports.h \
+    lib/solver/lb/boundary/list.c lib/solver/lb/boundary/list.h \
+    lib/solver/lb/boundary/loads.c lib/solver/lb/boundary/loads.h \
+    lib/solver/lb/boundary/stations.c lib/solver/lb/boundary/stations.h \
+    lib/solver/lb/boundary/survey.c lib/solver/lb/boundary/survey.h \
+    lib/solver/lb/boundary/table.c lib/solver/lb/boundary/table.h \
+    lib/solver/lb/boundary/trace.c lib/solver/lb/boundary/trace.h

@@ -1,6 +1,8 @@
 #include "solver/lb/boundary/survey.h"
 
-double lbri_count_closed_sides(const lbri_tracer *tracer)
+#include <math.h>
+
+static double count_closed_sides(const lbri_tracer *tracer)
 {
     const lbri_patch *patch = tracer->patch;
     const lbri_box *own = &patch->own;
@@ -25,6 +27,33 @@ double lbri_count_closed_sides(const lbri_tracer *tracer)
         }
     }
     return count;
+}
+
+/* Each route through a side is a port and the terms that absorb and emit along it, and with a long
+ * link up to five terms more for its slope. Each link is a target, and up to two inputs. */
+static double bytes_of_side(const lbri_tracer *tracer, int axis)
+{
+    const double route_bytes = 100;
+    const double slope_bytes = 100;
+    const double link_bytes = 100;
+    double bytes = 0;
+    for (size_t i = 0; i < tracer->lattice->size; i++) {
+        const int length = tracer->links[i][axis];
+        const double route = route_bytes + (length > 1 ? slope_bytes : 0);
+        if (length > 0) {
+            bytes += length * (link_bytes + lbri_tracer_count_routes(tracer, i) * route);
+        }
+    }
+    return bytes;
+}
+
+double lbri_survey_bytes(const lbri_tracer *tracer)
+{
+    const lbri_box *own = &tracer->patch->own;
+    const double marks = (double)own->cells[0] * (double)own->cells[1] * (double)own->cells[2];
+    const double side =
+        fmax(bytes_of_side(tracer, 0), fmax(bytes_of_side(tracer, 1), bytes_of_side(tracer, 2)));
+    return marks + side * count_closed_sides(tracer);
 }
 
 /* The own box, grown by some links. It may wrap around a periodic axis, but not onto itself. */

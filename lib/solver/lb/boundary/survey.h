@@ -11,8 +11,8 @@ enum {
     LBRI_SURVEY_LINKS = 3
 };
 
-/* The closed sides of the own gas cells. */
-double lbri_count_closed_sides(const lbri_tracer *tracer);
+/* An upper estimate of the bytes that a boundary takes, also while it is built. */
+double lbri_survey_bytes(const lbri_tracer *tracer);
 
 /* Lists in ascending order the walls' and reservoirs' sides that routes to own cells can meet, by
  * lbri_side_key(), and by their index in the grid the gas cells that those sides or a symmetry

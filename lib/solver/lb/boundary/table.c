@@ -32,10 +32,8 @@ static lbr_status lay_out_sides(lbri_table *table)
     }
     LBRI_ALLOCATE(table->sides, table->side_keys.count + 1);
     for (size_t i = 0; i < table->side_keys.count; i++) {
-        const size_t key = (size_t)table->side_keys.items[i];
-        const int face = (int)(key % LBRI_FACE_COUNT);
         ptrdiff_t cell[3];
-        lbri_box_cell(&tracer->patch->grid, key / LBRI_FACE_COUNT, cell);
+        const int face = lbri_side_place(tracer, table->side_keys.items[i], cell);
         table->sides[i].wall = lbri_tracer_look(tracer, cell, face);
         if (lbri_emissivity(tracer->problem, table->sides[i].wall) > 0) {
             table->beam_count += beams_a_side[face / 2];
@@ -62,7 +60,7 @@ static void place_inputs(const lbri_table *table, lbri_sums *sums)
     for (size_t i = 0; i < sums->terms.count; i++) {
         int64_t *value = &sums->terms.items[i].value;
         if (*value < 0) {
-            *value = (int64_t)(table->first_input + lbri_keys_find(&table->inputs, -1 - *value));
+            *value = lbri_table_find_input(table, -1 - *value);
         }
     }
 }
@@ -90,8 +88,16 @@ static lbr_status fill(lbri_table *table, const lbri_setup *setup, lbri_keys *ce
     LBRI_TRY(lbri_survey(&table->tracer, &table->side_keys, cells));
     LBRI_TRY(lay_out_sides(table));
     LBRI_TRY(lbri_table_assemble(table, cells, setup->problem->knudsen / setup->time_step));
-    lbri_keys_sort(&table->inputs);
     LBRI_TRY(list_inputs(&table->side_sums, &table->inputs));
+    lbri_keys_sort(&table->inputs);
+    return LBR_OK;
+}
+
+lbr_status lbri_table_finish(lbri_table *table, const int64_t *more_inputs, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        LBRI_APPEND(table->inputs, more_inputs[i]);
+    }
     lbri_keys_sort(&table->inputs);
     table->first_input = table->beam_count + table->side_sums.ends.count;
     place_inputs(table, &table->side_sums);
@@ -103,6 +109,7 @@ lbr_status lbri_table_init(lbri_table *table, const lbri_setup *setup)
 {
     *table = (lbri_table){.expander = setup->expander};
     LBRI_TRY(lbri_tracer_init(&table->tracer, setup));
+    LBRI_TRY(lbri_tracer_find_images(&table->tracer));
     lbri_keys cells = {0};
     const lbr_status status = fill(table, setup, &cells);
     free(cells.items);

@@ -67,9 +67,19 @@ typedef struct lbri_table {
     lbri_sums target_sums;
 } lbri_table;
 
-/* Borrows from the setup. Release the table even on failure. */
+/* Borrows from the setup, and goes as far as the list of inputs. Release the table even on
+ * failure. */
 lbr_status lbri_table_init(lbri_table *table, const lbri_setup *setup);
 void lbri_table_release(lbri_table *table);
+
+/* Adds the inputs that others need, and makes the table ready for use. */
+lbr_status lbri_table_finish(lbri_table *table, const int64_t *more_inputs, size_t count);
+
+/* The index among the values of the input with this key. */
+static inline int64_t lbri_table_find_input(const lbri_table *table, int64_t key)
+{
+    return (int64_t)(table->first_input + lbri_keys_find(&table->inputs, key));
+}
 
 /* The part of the gas at a side that is absorbed and emitted anew. */
 static inline double lbri_accommodation(const lbr_problem *problem, int wall)
@@ -103,12 +113,16 @@ static inline bool lbri_table_find_beam(const lbri_table *table, const lbri_hit 
     return *beam < table->sides[side + 1].beam;
 }
 
+static inline size_t lbri_sums_start(const lbri_sums *sums, size_t index)
+{
+    return index == 0 ? 0 : sums->ends.items[index - 1];
+}
+
 static inline double lbri_sums_value(const lbri_sums *sums, size_t index, const double *values)
 {
     const lbri_term *terms = sums->terms.items;
     double sum = 0;
-    for (size_t i = index == 0 ? 0 : sums->ends.items[index - 1]; i < sums->ends.items[index];
-         i++) {
+    for (size_t i = lbri_sums_start(sums, index); i < sums->ends.items[index]; i++) {
         sum += terms[i].weight * values[terms[i].value];
     }
     return sum;

@@ -17,13 +17,21 @@ lbr_status lbri_tracer_init(lbri_tracer *tracer, const lbri_setup *setup)
     LBRI_ALLOCATE(tracer->links, lattice->size);
     LBRI_TRY(lbri_lattice_find_links(lattice, dimension, tracer->links, &speed));
     for (int axis = 0; axis < dimension; axis++) {
-        LBRI_ALLOCATE(tracer->mirror[axis], lattice->size);
-        LBRI_TRY(lbri_lattice_find_mirror(lattice, 1U << axis, tracer->mirror[axis]));
         for (size_t i = 0; i < lattice->size; i++) {
             if (tracer->links[i][axis] > tracer->longest[axis]) {
                 tracer->longest[axis] = tracer->links[i][axis];
             }
         }
+    }
+    return LBR_OK;
+}
+
+lbr_status lbri_tracer_find_images(lbri_tracer *tracer)
+{
+    const lbr_lattice *lattice = tracer->lattice;
+    for (int axis = 0; axis < tracer->problem->domain->dimension; axis++) {
+        LBRI_ALLOCATE(tracer->mirror[axis], lattice->size);
+        LBRI_TRY(lbri_lattice_find_mirror(lattice, 1U << axis, tracer->mirror[axis]));
     }
     LBRI_ALLOCATE(tracer->opposite, lattice->size);
     return lbri_lattice_find_mirror(lattice, (1U << lattice->dimension) - 1, tracer->opposite);

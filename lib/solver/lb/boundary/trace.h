@@ -45,9 +45,12 @@ typedef struct lbri_route {
 } lbri_route;
 
 /* Borrows from the setup, which need not have a patch until routes are traced. Release the
- * tracer even on failure. LBR_ERROR_UNSUPPORTED if the lattice cannot be reflected. */
+ * tracer even on failure. */
 lbr_status lbri_tracer_init(lbri_tracer *tracer, const lbri_setup *setup);
 void lbri_tracer_release(lbri_tracer *tracer);
+
+/* Fills in the reflections, which tracing needs. LBR_ERROR_UNSUPPORTED if the lattice has none. */
+lbr_status lbri_tracer_find_images(lbri_tracer *tracer);
 
 /* What lies beyond a side of a gas cell: a wall's number, or an lbri_side_kind. */
 int lbri_tracer_look(const lbri_tracer *tracer, const ptrdiff_t cell[3], int side);
@@ -66,6 +69,13 @@ static inline int64_t lbri_population_key(const lbri_tracer *tracer, const ptrdi
                                           size_t velocity)
 {
     return (int64_t)(lbri_box_index(&tracer->patch->grid, cell) * tracer->lattice->size + velocity);
+}
+
+/* The cell of a side's key; returns which side of it this is. */
+static inline int lbri_side_place(const lbri_tracer *tracer, int64_t key, ptrdiff_t cell[3])
+{
+    lbri_box_cell(&tracer->patch->grid, (size_t)key / LBRI_FACE_COUNT, cell);
+    return (int)(key % LBRI_FACE_COUNT);
 }
 
 /* The cell of a population's key; returns its velocity. */
