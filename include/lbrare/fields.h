@@ -73,7 +73,8 @@ LBR_API lbr_status lbr_solver_get_mean(const lbr_solver *solver, lbr_field field
 LBR_API lbr_status lbr_solver_get_mass_flow(const lbr_solver *solver, lbr_axis axis,
                                             double position, double *flow);
 
-/* The force of the gas on a wall, in p0 L^2, less that of the reference pressure. */
+/* The force of the gas on a wall, in p0 L^2, less that of the reference pressure. In
+ * stream-collide, this and the heat flow are means over the coming step. */
 LBR_API lbr_status lbr_solver_get_wall_force(const lbr_solver *solver, int wall, double force[3]);
 
 /* The heat that flows into a wall, in the frame of its surface, in p0 sqrt(R T0) L^2. */

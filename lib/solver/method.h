@@ -98,6 +98,8 @@ typedef struct lbri_method {
     void (*read_moments)(void *state, lbri_part part, const lbri_run *run, lbri_moments *moments);
     /* Adds this rank's share, from the present state alone and the same on any split. */
     void (*add_loads)(void *state, lbri_part part, int wall, lbri_loads *loads);
+    /* The steps by which those loads are ahead of the present time. */
+    double load_lead;
 
     /* The state as a checkpoint holds it: the same number of doubles for each gas cell, free of
      * threads, ranks, kernels and memory layout. Writing all cells and setting setup->step must

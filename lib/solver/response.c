@@ -82,6 +82,11 @@ static lbr_status add_sample(recorder *record)
     lbri_solver_visit_gas(solver, &solver->setup.patch->own, record->reader.longest_run, add_run,
                           record);
     lbri_reader_close(&record->reader);
+    const double lead =
+        solver->method->load_lead * solver->setup.time_step * solver->setup.problem->frequency;
+    const double *at_fields = record->weights;
+    const double weights[2] = {at_fields[0] * cos(lead) + at_fields[1] * sin(lead),
+                               at_fields[1] * cos(lead) - at_fields[0] * sin(lead)};
     for (int wall = 1; wall <= LBR_MAX_WALL; wall++) {
         if (record->walls_in_use[wall] == 0) {
             continue;
@@ -89,8 +94,8 @@ static lbr_status add_sample(recorder *record)
         double loads[LBRI_LOAD_COUNT];
         LBRI_TRY(lbri_read_loads(solver, LBRI_READ_NOW, wall, loads));
         for (int i = 0; i < LBRI_LOAD_COUNT; i++) {
-            record->response->loads[0][wall][i] += record->weights[0] * loads[i];
-            record->response->loads[1][wall][i] += record->weights[1] * loads[i];
+            record->response->loads[0][wall][i] += weights[0] * loads[i];
+            record->response->loads[1][wall][i] += weights[1] * loads[i];
         }
     }
     return LBR_OK;
