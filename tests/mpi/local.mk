@@ -1,4 +1,4 @@
-mpi_script_tests = tests/mpi/split.sh
+mpi_script_tests = tests/mpi/errors.sh tests/mpi/marching.sh tests/mpi/split.sh tests/mpi/steady.sh
 EXTRA_DIST += tests/mpi/launch.sh $(mpi_script_tests)
 
 if HAVE_MPI
@@ -8,6 +8,6 @@ check_PROGRAMS += tests/mpi/ranks
 endif
 endif
 tests_mpi_ranks_SOURCES = tests/mpi/ranks.c tests/mpi/ranks.h \
-    tests/mpi/split.c
+    tests/mpi/errors.c tests/mpi/marching.c tests/mpi/split.c tests/mpi/steady.c
 tests_mpi_ranks_CPPFLAGS = $(test_cppflags) $(MPI_CFLAGS)
-tests_mpi_ranks_LDADD = lib/mpi/libtransport.la $(test_libs)
+tests_mpi_ranks_LDADD = lib/mpi/libtransport.la $(test_libs) -lpthread

@@ -71,6 +71,9 @@ int main(int argc, char **argv)
     MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
     Suite *suite = suite_create("ranks");
     add_case(suite, "split", add_split_tests);
+    add_case(suite, "errors", add_error_tests);
+    add_case(suite, "marching", add_marching_tests);
+    add_case(suite, "steady", add_steady_tests);
     runner = srunner_create(suite);
     srunner_set_fork_status(runner, CK_NOFORK);
     srunner_run(runner, NULL, argc > 1 ? argv[1] : NULL, CK_SILENT);

@@ -1,0 +1,54 @@
+/* The steady method gives the serial answer on any ranks, in few more sweeps. Needs 4 ranks. */
+#include "mpi/ranks.h"
+
+static const double tolerance = 1e-7;
+
+static const scene scenes[] = {
+    {LBR_METHOD_STEADY, "half:3", {40, 0, 0}, SCENE_PLATES | SCENE_HEAT},
+    {LBR_METHOD_STEADY, "half:2", {16, 18, 0}, SCENE_OBSTACLES},
+    {LBR_METHOD_STEADY, "half:2", {48, 5, 0}, SCENE_PLATES | SCENE_MIRROR | SCENE_RESERVOIRS},
+    {LBR_METHOD_STEADY, "half:2", {9, 12, 0}, SCENE_PLATES | SCENE_PROFILES | SCENE_OSCILLATES},
+    {LBR_METHOD_STEADY, "D3Q27", {5, 8, 8}, SCENE_PLATES | SCENE_OBSTACLES},
+};
+
+static void expect_same_flow(const lbr_solver *shared, const lbr_solver *serial)
+{
+    double flows[2][3];
+    assert_ok(lbr_solver_get_mean(shared, LBR_FIELD_VELOCITY, flows[0], 3));
+    assert_ok(lbr_solver_get_mean(serial, LBR_FIELD_VELOCITY, flows[1], 3));
+    /* Every drive is about 0.01, and in 1D none moves the gas along x. */
+    assert_near(flows[0][0], flows[1][0], tolerance * fmax(fabs(flows[1][0]), 1e-3));
+}
+
+START_TEST(ranks_reach_the_serial_answer_and_resume_from_it)
+{
+    lbr_solver *serial = scene_solver(&scenes[_i], NULL, 1);
+    assert_ok(lbr_solver_converge(serial, tolerance));
+    const int64_t sweeps = lbr_solver_get_step(serial);
+    if (world_rank() == 0) {
+        assert_ok(lbr_solver_save(serial, "serial"));
+    }
+    for (int ranks = 2; ranks <= 4; ranks++) {
+        lbr_solver *shared = new_shared_solver(ranks, &scenes[_i], 1);
+        if (shared == NULL) {
+            continue;
+        }
+        assert_ok(lbr_solver_converge(shared, tolerance));
+        expect_same_flow(shared, serial);
+        ck_assert_int_le(lbr_solver_get_step(shared), 3 * sweeps / 2);
+
+        assert_ok(lbr_solver_load(shared, "serial"));
+        assert_ok(lbr_solver_converge(shared, tolerance));
+        expect_same_flow(shared, serial);
+        ck_assert_int_lt(lbr_solver_get_step(shared) - sweeps, sweeps);
+        lbr_solver_destroy(shared);
+    }
+    lbr_solver_destroy(serial);
+}
+END_TEST
+
+void add_steady_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, ranks_reach_the_serial_answer_and_resume_from_it, 0,
+                        COUNT_OF(scenes));
+}
