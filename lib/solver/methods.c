@@ -2,6 +2,7 @@
 #include "solver/dvm/dvm.h"
 
 #include "solver/solver.h"
+#include "solver/steady/steady.h"
 
 const lbri_method *lbri_method_find(lbr_method method)
 {
@@ -14,7 +15,7 @@ const lbri_method *lbri_method_find(lbr_method method)
 
         [LBR_METHOD_REDUCED_DVM] = &lbri_method_reduced_dvm,
 
-        [LBR_METHOD_STEADY] = NULL,
+        [LBR_METHOD_STEADY] = &lbri_method_steady,
     };
     return (size_t)method < sizeof methods / sizeof methods[0] ? methods[method] : NULL;
 }

@@ -15,7 +15,7 @@
  *     moments  [cell][moment][part][coefficient]
  *     walls    [wall face][part][face coefficient]: rho_w in what a wall emits diffusely,
  *              rho_w + xi . u_w + theta_w (xi^2 - 3) / 2. It is 0 where a wall has no such part.
- *     lagged   psi - psi_eq of each velocity that leaves through a face and comes back in before a
+ *     lagged   psi of each velocity that leaves through a face, and is needed as inflow before a
  *              sweep has reached that face; see links.h.
  *
  * A sweep transports psi from psi_eq(x) and the inflow of x. Its residual is the x of that psi,
@@ -56,6 +56,19 @@ typedef struct lbri_layout {
     size_t lagged_start;
     size_t size;
 } lbri_layout;
+
+/* Where a moment of a cell starts. */
+static inline size_t lbri_layout_at(const lbri_layout *layout, size_t cell, int moment)
+{
+    return cell * layout->cell_width + (size_t)moment * layout->block;
+}
+
+/* The mean square, over a cell or a face, of the function that a coefficient multiplies. */
+static inline double lbri_mean_square(size_t coefficient)
+{
+    static const double powers[] = {1, 1.0 / 3, 1.0 / 9, 1.0 / 27};
+    return powers[(coefficient & 1) + (coefficient >> 1 & 1) + (coefficient >> 2 & 1)];
+}
 
 /* The coefficient of a cell that has the slopes of face coefficient `k` and, if `slope` is 1, a
  * slope along the face's normal too. `k` may include the part. */

@@ -5,6 +5,10 @@
 #include "base/exchange.h"
 #include "problem/patch.h"
 
+enum {
+    LBRI_MESH_LIMIT = 500000000 /* of cells, and of faces, on one rank */
+};
+
 /* In the order in which a mesh lists its faces. */
 typedef enum lbri_face_kind {
     LBRI_FACE_WALL,
@@ -41,7 +45,8 @@ typedef struct lbri_mesh {
     lbri_mesh_face *faces;
 } lbri_mesh;
 
-/* The mesh borrows both arguments. */
+/* The mesh borrows both arguments. Like all of this folder's constructors, this one leaves what it
+ * has made to the destructor if it fails. */
 lbr_status lbri_mesh_create(const lbr_domain *domain, const lbri_patch *patch, lbri_mesh **mesh);
 void lbri_mesh_destroy(lbri_mesh *mesh);
 
@@ -52,9 +57,20 @@ void lbri_mesh_count_faces(const lbr_domain *domain, const lbri_patch *patch,
 /* The first gas cell of row (y, z) whose place along x is at least `x`; else the row's end. */
 size_t lbri_mesh_find(const lbri_mesh *mesh, ptrdiff_t x, ptrdiff_t y, ptrdiff_t z);
 
+/* The number of an own gas cell, from its indices in the whole grid. */
+size_t lbri_mesh_find_cell(const lbri_mesh *mesh, const ptrdiff_t cell[3]);
+
 /* Collective. An exchange of `width` doubles across every border. Incoming item i arrives at face
  * kind_starts[LBRI_FACE_BORDER] + i, and outgoing item i leaves through the own face keys[i]. */
 lbr_status lbri_mesh_create_exchange(const lbri_mesh *mesh, size_t width, lbri_exchange **exchange);
+
+/* The inverse of lbri_mesh_find_cell(). */
+static inline void lbri_mesh_locate(const lbri_mesh *mesh, size_t index, ptrdiff_t cell[3])
+{
+    for (int axis = 0; axis < 3; axis++) {
+        cell[axis] = mesh->patch->own.first[axis] + mesh->places[index][axis];
+    }
+}
 
 static inline size_t lbri_mesh_count(const lbri_mesh *mesh, lbri_face_kind kind)
 {

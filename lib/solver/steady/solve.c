@@ -1,0 +1,210 @@
+/* The iteration: cycles of flexible GMRES, one sweep a step. */
+#include "solver/steady/equilibrium.h"
+#include "solver/steady/gauge.h"
+#include "solver/steady/state.h"
+
+#include <math.h>
+#include <string.h>
+
+/* A flow that only round-off still changes, and by less than this, counts as converged. */
+#define ROUND_OFF_TOLERANCE 1e-8
+
+enum {
+    MOST_COMPLETING_SWEEPS = 30
+};
+
+typedef struct iteration {
+    lbri_steady *steady;
+    lbri_gauge *gauge;
+    double tolerance;
+    lbri_sweep_report report;
+    void *handle;
+    double fraction;
+} iteration;
+
+static void note_change(lbri_flow *flow)
+{
+    flow->best = NULL;
+    flow->is_settled = false;
+}
+
+const double *lbri_steady_best(lbri_steady *steady)
+{
+    lbri_flow *flow = &steady->flow;
+    if (steady->krylov == NULL || steady->krylov->steps == 0) {
+        return flow->x;
+    }
+    if (flow->best == NULL) {
+        lbri_krylov_combine(steady->krylov, flow->x, flow->z);
+        flow->best = flow->z;
+    }
+    return flow->best;
+}
+
+/* Takes the traces that the sweep made. `changes` gets the mean squares of the residuals of the
+ * moments and of the traces, both over the cells. */
+static lbr_status adopt_traces(lbri_flow *flow, double changes[2])
+{
+    const lbri_layout *layout = &flow->system->layout;
+    changes[0] = changes[1] = 0;
+    for (size_t i = 0; i < layout->wall_start; i++) {
+        changes[0] += flow->w[i] * flow->w[i];
+    }
+    for (size_t i = layout->lagged_start; i < layout->size; i++) {
+        flow->x[i] += flow->w[i];
+        changes[1] += flow->w[i] * flow->w[i] / (double)flow->system->ordinates->count;
+    }
+    note_change(flow);
+    return lbri_comm_add_doubles(lbri_system_comm(flow->system), changes, 2);
+}
+
+lbr_status lbri_steady_complete(lbri_steady *steady, lbri_sweep_report report, void *handle)
+{
+    lbri_flow *flow = &steady->flow;
+    const lbri_system *system = flow->system;
+    const lbri_layout *layout = &system->layout;
+    /* A rank without gas hears nothing of a checkpoint. */
+    int64_t counts[2] = {flow->lacks_traces, (int64_t)system->links->lagged_count};
+    LBRI_TRY(lbri_comm_add_integers(lbri_system_comm(system), counts, 2));
+    if (counts[0] == 0) {
+        return LBR_OK;
+    }
+    flow->lacks_traces = false;
+    flow->error = INFINITY;
+    note_change(flow);
+    memset(flow->x + layout->lagged_start, 0,
+           (layout->size - layout->lagged_start) * sizeof(double));
+    lbri_add_equilibrium_traces(system, 1, flow->x);
+    double before = INFINITY;
+    for (int sweep = 0; counts[1] > 0 && sweep < MOST_COMPLETING_SWEEPS; sweep++) {
+        double changes[2];
+        LBRI_TRY(lbri_sweep(flow->sweeper, flow->x, true, flow->w));
+        LBRI_TRY(adopt_traces(flow, changes));
+        LBRI_TRY(report ? report(handle, 0) : LBR_OK);
+        /* Once the traces no longer account for the residual of the moments, they are good enough.
+         */
+        if (changes[0] > before / 2 || changes[1] == 0) {
+            break;
+        }
+        before = changes[0];
+    }
+    return LBR_OK;
+}
+
+static lbr_status report_sweep(iteration *run)
+{
+    lbri_flow *flow = &run->steady->flow;
+    flow->error = lbri_gauge_error(run->gauge, run->steady->krylov);
+    note_change(flow);
+    if (flow->error < 1) {
+        run->fraction = fmax(run->fraction, fmin(log(flow->error) / log(run->tolerance), 1));
+    }
+    const lbr_status status = run->report(run->handle, run->fraction);
+    return status == LBR_ERROR_NOT_CONVERGED && flow->error <= run->tolerance ? LBR_OK : status;
+}
+
+static lbr_status step(iteration *run, bool *can_go_on)
+{
+    lbri_flow *flow = &run->steady->flow;
+    lbri_krylov *krylov = run->steady->krylov;
+    lbri_krylov_direction(krylov, flow->w, flow->z);
+    LBRI_TRY(lbri_remove_free_means(flow->system, flow->pocket_sums, flow->z));
+    lbri_krylov_keep(krylov, flow->z);
+    LBRI_TRY(lbri_gauge_keep(run->gauge, krylov->steps, flow->z));
+    LBRI_TRY(lbri_sweep(flow->sweeper, flow->z, false, flow->w));
+    LBRI_TRY(lbri_krylov_extend(krylov, flow->w, can_go_on));
+    return report_sweep(run);
+}
+
+static lbr_status stop_at_round_off(const iteration *run, double change)
+{
+    if (change > fmax(run->tolerance, ROUND_OFF_TOLERANCE)) {
+        return LBRI_FAIL(LBR_ERROR_NOT_CONVERGED,
+                         "round-off leaves the flow uncertain by %.1g; raise the tolerance, or Kn",
+                         change);
+    }
+    run->steady->flow.error = 0;
+    return LBR_OK;
+}
+
+static lbr_status iterate(iteration *run)
+{
+    lbri_flow *flow = &run->steady->flow;
+    lbri_krylov *krylov = run->steady->krylov;
+    double first = INFINITY; /* the residual from which the cycle before started */
+    double change = INFINITY;
+    while (flow->error > run->tolerance) {
+        const double promised = krylov->residual;
+        LBRI_TRY(lbri_sweep(flow->sweeper, flow->x, true, flow->w));
+        LBRI_TRY(lbri_krylov_start(krylov, flow->w));
+        LBRI_TRY(lbri_gauge_start(run->gauge, flow->x));
+        lbr_status status = report_sweep(run);
+        if (status == LBR_OK && krylov->residual > fmax(first / 2, 2 * promised)) {
+            return stop_at_round_off(run, change);
+        }
+        first = krylov->residual;
+        for (bool can_go_on = true;
+             status == LBR_OK && can_go_on && flow->error > run->tolerance;) {
+            status = step(run, &can_go_on);
+        }
+        change = lbri_gauge_change(run->gauge, krylov);
+        lbri_krylov_combine(krylov, flow->x, flow->x);
+        krylov->steps = 0;
+        note_change(flow);
+        LBRI_TRY(status);
+    }
+    return LBR_OK;
+}
+
+/* Every rank takes the shortest cycle that any has room for. */
+static lbr_status create_krylov(lbri_steady *steady)
+{
+    const lbri_system *system = steady->flow.system;
+    lbri_krylov_plan plan = {.size = lbri_krylov_padded(system->layout.size),
+                             .threads = lbri_system_threads(system, system->layout.size),
+                             .isa = lbri_kernel_isa(steady->setup->options.kernel),
+                             .comm = lbri_system_comm(system)};
+    lbri_steady_budget(steady->setup, &plan);
+    double worst[2] = {-(double)plan.depth, plan.compact};
+    LBRI_TRY(lbri_comm_max_doubles(plan.comm, worst, 2));
+    plan.depth = (size_t)-worst[0];
+    plan.compact = worst[1] > 0;
+    LBRI_TRY(lbri_comm_agree(plan.comm, lbri_krylov_create(&plan, &steady->krylov)));
+    lbri_set_scales(system, steady->krylov->scales);
+    return LBR_OK;
+}
+
+static lbr_status prepare(iteration *run)
+{
+    lbri_flow *flow = &run->steady->flow;
+    LBRI_TRY(create_krylov(run->steady));
+    LBRI_TRY(lbri_comm_agree(lbri_system_comm(flow->system),
+                             lbri_gauge_create(flow->system, &run->gauge)));
+    note_change(flow);
+    return lbri_remove_free_means(flow->system, flow->pocket_sums, flow->x);
+}
+
+lbr_status lbri_steady_solve(void *state, double tolerance, lbri_sweep_report report, void *handle)
+{
+    lbri_steady *steady = state;
+    lbri_flow *flow = &steady->flow;
+    if (flow->system->drives->sectors == 0) {
+        memset(flow->x, 0, flow->system->layout.size * sizeof *flow->x);
+        note_change(flow);
+        flow->lacks_traces = false;
+        return LBR_OK;
+    }
+    LBRI_TRY(lbri_steady_complete(steady, report, handle));
+    if (flow->error <= tolerance) {
+        return LBR_OK;
+    }
+    iteration run = {.steady = steady, .tolerance = tolerance, .report = report, .handle = handle};
+    lbr_status status = prepare(&run);
+    if (status == LBR_OK) {
+        status = iterate(&run);
+    }
+    lbri_gauge_destroy(run.gauge);
+    lbri_krylov_destroy(steady->krylov);
+    steady->krylov = NULL;
+    return status;
+}
