@@ -1,0 +1,288 @@
+/* The schemes' numbers, the choice of a kernel, and the ends of rows. */
+#include "solver/kernel/kernels.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+/* A kernel with what it needs. Each has its own scratch space, parts of which must stay 0. */
+typedef struct worker {
+    lbri_kernel *run;
+    lbri_kernel_data data;
+    double *scratch;
+    size_t scratch_size; /* doubles for each thread */
+} worker;
+
+struct lbri_collision {
+    size_t size;
+    lbri_blend decoding;
+    lbri_blend encoding;
+    worker workers[2]; /* without and with a force */
+    worker plain;
+    double *tails;      /* for each thread, a vector of each population and force component */
+    double **tail_rows; /* for each thread, where the populations among those start */
+};
+
+static bool reference_kernel(const lbri_kernel_data *data, const lbri_row *row, void *scratch)
+{
+    const size_t size = data->gas.expander->lattice->size;
+    const lbri_row_force *given = row->force;
+    double *populations = scratch;
+    bool sound = true;
+    for (size_t x = row->first; x < row->end; x++) {
+        double force[3] = {0};
+        for (int axis = 0; given != NULL && axis < 3; axis++) {
+            force[axis] =
+                given->scale * (given->field[0] ? given->field[axis][x] : given->uniform[axis]);
+        }
+        for (size_t i = 0; i < size; i++) {
+            populations[i] = row->populations[i][x];
+        }
+        lbri_blend_cell(&data->gas, &data->blend, given ? force : NULL, populations + size,
+                        populations);
+        for (size_t i = 0; i < size; i++) {
+            row->populations[i][x] = populations[i];
+        }
+        sound = sound && lbri_cell_is_sound(row->populations, size, x);
+    }
+    return sound;
+}
+
+static lbri_blend colliding_blend(const lbri_setup *setup)
+{
+    const double step = setup->time_step;
+    const double knudsen = setup->problem->knudsen;
+    const double rate =
+        step / (setup->method == LBR_METHOD_FIRST_ORDER ? knudsen : knudsen + step / 2);
+    lbri_blend blend = {.keep = 1 - rate, .equilibrium = rate, .force = step};
+    if (setup->method != LBR_METHOD_FIRST_ORDER &&
+        setup->method != LBR_METHOD_FIRST_ORDER_CORRECTED) {
+        blend.relaxed = step / (2 * knudsen);
+        blend.forced = step / 2;
+        blend.force = rate * knudsen;
+    }
+    return blend;
+}
+
+/* Whether the pairs are the shape's links times one speed, which is then set. */
+static bool has_shape(lbri_kernel_data *data, const lbri_shape *shape)
+{
+    const lbri_pairs *pairs = &data->pairs;
+    if (shape->axes != pairs->axes || shape->links == NULL) {
+        return shape->axes == pairs->axes;
+    }
+    if (pairs->paired != shape->size / 2 || pairs->paired + pairs->count != shape->size) {
+        return false;
+    }
+    const int last_axis = shape->axes - 1;
+    data->link_speed = pairs->items[0].velocity[last_axis] / shape->links[0][last_axis];
+    bool fits = true;
+    for (size_t p = 0; p < pairs->count; p++) {
+        const lbri_pair *pair = &pairs->items[p];
+        fits = fits && pair->forth == p && pair->back == shape->size - 1 - p;
+        for (int axis = 0; axis < 3; axis++) {
+            const double xi = p < pairs->paired ? data->link_speed * shape->links[p][axis] : 0;
+            fits = fits && fabs(pair->velocity[axis] - xi) <= 1e-15 * fabs(xi);
+        }
+    }
+    return fits;
+}
+
+static lbri_kernel *find_direct_kernel(lbri_kernel_data *data, lbri_isa isa, bool is_forced)
+{
+    const lbr_expander *expander = data->gas.expander;
+    if (data->gas.model != LBR_MODEL_ISOTHERMAL ||
+        (is_forced && expander->force_order != expander->order)) {
+        return NULL;
+    }
+    const lbri_direct_kernel *const lists[] = {*LBRI_ISA_SELECT(isa, lbri_named_kernels),
+                                               *LBRI_ISA_SELECT(isa, lbri_unnamed_kernels)};
+    for (int list = 0; list < 2; list++) {
+        for (const lbri_direct_kernel *kernel = lists[list]; kernel->run != NULL; kernel++) {
+            if (kernel->order == expander->order && kernel->is_forced == is_forced &&
+                has_shape(data, kernel->shape)) {
+                return kernel->run;
+            }
+        }
+    }
+    return NULL;
+}
+
+/* Whole cache lines, so that threads share none. */
+static lbr_status allocate_scratch(worker *self, size_t doubles, int threads)
+{
+    self->scratch_size = (doubles / LBRI_WIDEST_VECTOR + 2) * LBRI_WIDEST_VECTOR;
+    const size_t count = self->scratch_size * (size_t)threads;
+    self->scratch = lbri_allocate_aligned(count, sizeof(double));
+    if (self->scratch == NULL) {
+        return LBR_ERROR_MEMORY;
+    }
+    memset(self->scratch, 0, count * sizeof(double));
+    return LBR_OK;
+}
+
+static lbr_status init_worker(worker *self, const lbri_setup *setup, lbr_kernel kernel,
+                              bool is_forced)
+{
+    const lbr_expander *expander = setup->expander;
+    const int threads = setup->options.threads;
+    lbri_kernel_data *data = &self->data;
+    data->gas =
+        (lbri_gas_model){expander, setup->problem->model, lbri_problem_prandtl(setup->problem)};
+    data->blend = colliding_blend(setup);
+    if (kernel == LBR_KERNEL_REFERENCE) {
+        self->run = reference_kernel;
+        return allocate_scratch(self, setup->lattice->size + lbri_blend_scratch(&data->gas),
+                                threads);
+    }
+    data->force_gain = data->blend.force / data->blend.equilibrium;
+    LBRI_TRY(lbri_pairs_init(&data->pairs, setup->lattice, data->blend.equilibrium));
+    self->run = find_direct_kernel(data, lbri_kernel_isa(kernel), is_forced);
+    if (self->run != NULL) {
+        return allocate_scratch(self, 0, threads);
+    }
+    self->run = LBRI_ISA_SELECT(lbri_kernel_isa(kernel), lbri_general_kernel);
+    const bool force_is_higher = is_forced && expander->force_order > expander->order;
+    LBRI_TRY(lbri_series_init(&data->series, expander, &data->pairs,
+                              lbri_blend_input_order(&data->gas, is_forced),
+                              force_is_higher ? expander->force_order : expander->order));
+    return allocate_scratch(
+        self, LBRI_WIDEST_VECTOR * lbri_series_scratch(&data->series, &data->pairs), threads);
+}
+
+static void release_worker(worker *self)
+{
+    free(self->data.pairs.items);
+    lbri_series_release(&self->data.series);
+    free(self->scratch);
+}
+
+static lbr_status init_collision(lbri_collision *self, const lbri_setup *setup)
+{
+    const lbri_blend colliding = colliding_blend(setup);
+    const double share = 1 / (1 + colliding.relaxed);
+    self->size = setup->lattice->size;
+    self->decoding = (lbri_blend){.relaxed = colliding.relaxed,
+                                  .forced = colliding.forced,
+                                  .keep = share,
+                                  .equilibrium = share * colliding.relaxed,
+                                  .force = share * colliding.forced};
+    self->encoding = (lbri_blend){.keep = 1 + colliding.relaxed,
+                                  .equilibrium = -colliding.relaxed,
+                                  .force = -colliding.forced};
+    LBRI_TRY(init_worker(&self->workers[0], setup, setup->options.kernel, false));
+    LBRI_TRY(init_worker(&self->workers[1], setup, setup->options.kernel, true));
+    LBRI_TRY(init_worker(&self->plain, setup, LBR_KERNEL_REFERENCE, true));
+    const size_t rows = (self->size + 3) * (size_t)setup->options.threads;
+    LBRI_ALLOCATE(self->tails, rows * LBRI_WIDEST_VECTOR);
+    LBRI_ALLOCATE(self->tail_rows, rows);
+    for (size_t i = 0; i < rows; i++) {
+        self->tail_rows[i] = self->tails + i * LBRI_WIDEST_VECTOR;
+    }
+    return LBR_OK;
+}
+
+lbr_status lbri_collision_create(const lbri_setup *setup, lbri_collision **collision)
+{
+    LBRI_ALLOCATE(*collision, 1);
+    const lbr_status status = init_collision(*collision, setup);
+    if (status != LBR_OK) {
+        lbri_collision_destroy(*collision);
+        *collision = NULL;
+    }
+    return status;
+}
+
+void lbri_collision_destroy(lbri_collision *collision)
+{
+    if (collision != NULL) {
+        release_worker(&collision->workers[0]);
+        release_worker(&collision->workers[1]);
+        release_worker(&collision->plain);
+        free(collision->tails);
+        free((void *)collision->tail_rows);
+        free(collision);
+    }
+}
+
+static double *scratch_of(const worker *self, int thread)
+{
+    return self->scratch + (size_t)thread * self->scratch_size;
+}
+
+bool lbri_collide_row(const lbri_collision *collision, int thread, const lbri_row *row)
+{
+    const worker *self = &collision->workers[row->force != NULL];
+    return self->run(&self->data, row, scratch_of(self, thread));
+}
+
+static void copy_padded(double *target, const double *source, size_t count)
+{
+    for (size_t x = 0; x < LBRI_WIDEST_VECTOR; x++) {
+        target[x] = x < count ? source[x] : 0;
+    }
+}
+
+/* Collides a copy of the `count` cells that follow the row, which do not fill a vector. */
+static bool collide_tail(const lbri_collision *collision, int thread, const lbri_row *row,
+                         size_t count)
+{
+    double *const *copies = collision->tail_rows + (size_t)thread * (collision->size + 3);
+    lbri_row tail = {.populations = copies, .end = LBRI_WIDEST_VECTOR, .force = row->force};
+    lbri_row_force force;
+    if (row->force != NULL && row->force->field[0] != NULL) {
+        force = *row->force;
+        for (size_t axis = 0; axis < 3; axis++) {
+            copy_padded(copies[collision->size + axis], force.field[axis] + row->end, count);
+            force.field[axis] = copies[collision->size + axis];
+        }
+        tail.force = &force;
+    }
+    for (size_t i = 0; i < collision->size; i++) {
+        copy_padded(copies[i], row->populations[i] + row->end, count);
+    }
+    const bool sound = lbri_collide_row(collision, thread, &tail);
+    for (size_t i = 0; i < collision->size; i++) {
+        memcpy(row->populations[i] + row->end, copies[i], count * sizeof(double));
+    }
+    return sound;
+}
+
+size_t lbri_collide(const lbri_collision *collision, int thread, double *const *rows, size_t count,
+                    const lbri_row_force *force)
+{
+    const size_t rest = count % LBRI_WIDEST_VECTOR;
+    const lbri_row row = {.populations = rows, .end = count - rest, .force = force};
+    bool sound = lbri_collide_row(collision, thread, &row);
+    if (rest > 0) {
+        sound = collide_tail(collision, thread, &row, rest) && sound;
+    }
+    size_t x = sound ? count : 0;
+    while (x < count && lbri_cell_is_sound(rows, collision->size, x)) {
+        x++;
+    }
+    return x;
+}
+
+static void convert(const lbri_collision *collision, int thread, const lbri_blend *blend,
+                    const double force[3], double *populations)
+{
+    if (collision->decoding.forced == 0) {
+        return; /* a first-order scheme stores f itself */
+    }
+    const bool is_forced = force != NULL && (force[0] != 0 || force[1] != 0 || force[2] != 0);
+    lbri_blend_cell(&collision->plain.data.gas, blend, is_forced ? force : NULL,
+                    scratch_of(&collision->plain, thread), populations);
+}
+
+void lbri_collision_decode(const lbri_collision *collision, int thread, const double force[3],
+                           double *populations)
+{
+    convert(collision, thread, &collision->decoding, force, populations);
+}
+
+void lbri_collision_encode(const lbri_collision *collision, int thread, const double force[3],
+                           double *populations)
+{
+    convert(collision, thread, &collision->encoding, force, populations);
+}

@@ -1,0 +1,36 @@
+/* Collisions for a caller whose rows are padded, and who knows what it will need next. */
+#ifndef LBRI_ROW_H
+#define LBRI_ROW_H
+
+#include "solver/kernel/collision.h"
+
+#include <math.h>
+
+enum {
+    LBRI_WIDEST_VECTOR = 8
+};
+
+typedef struct lbri_row {
+    double *const *populations;
+    size_t first;
+    size_t end;                  /* a multiple of the widest vector beyond `first` */
+    const lbri_row_force *force; /* may be NULL; a field is indexed like the populations */
+    /* Arrays, indexed likewise, to bring into the cache meanwhile. */
+    double *const *upcoming;
+    size_t upcoming_count;
+} lbri_row;
+
+/* As lbri_collide(). False if some cell's density was not a positive finite number. */
+bool lbri_collide_row(const lbri_collision *collision, int thread, const lbri_row *row);
+
+/* Whether the density of cell x is a positive finite number. A collision does not change that. */
+static inline bool lbri_cell_is_sound(double *const *populations, size_t size, size_t x)
+{
+    double mass = 0;
+    for (size_t i = 0; i < size; i++) {
+        mass += populations[i][x];
+    }
+    return mass > -1 && isfinite(mass);
+}
+
+#endif
