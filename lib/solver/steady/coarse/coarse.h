@@ -1,46 +1,36 @@
-/* The coarse correction: an approximate solution of the linearized kinetic equation
- *
- *     (i omega + xi.grad) psi - (psi_eq - psi) / Kn = source,
- *
- * with every drive turned off, among the local equilibria
- *
- *     psi = rho + xi.u + theta (xi^2 - 3) / 2.
- *
- * The error that a sweep leaves obeys this equation, with the sweep's change as its source. */
+/* The coarse correction. The error that a sweep leaves obeys the kinetic equation without drives,
+ * with the sweep's residual as its source. Its slow parts are close to local equilibrium, so they
+ * are estimated from the equations of a viscous gas; see equations.h. */
 #ifndef LBRI_COARSE_H
 #define LBRI_COARSE_H
 
 #include "solver/method.h"
+#include "solver/steady/layout.h"
+#include "solver/steady/mesh.h"
 
 typedef struct lbri_coarse lbri_coarse;
 
-/* The fields rho, u_x, u_y, u_z and theta, in that order. A flow without heat or without some
- * component of velocity leaves those out. */
-typedef struct lbri_coarse_fields {
-    bool has_velocity[3]; /* true at least along the axes of the grid */
-    bool has_temperature;
-} lbri_coarse_fields;
+/* An estimate of the bytes that lbri_coarse_create() will need on this rank. */
+double lbri_coarse_memory(const lbri_setup *setup, const lbri_layout *layout);
 
-/* The bytes that lbri_coarse_create() will need on this rank. */
-double lbri_coarse_memory(const lbri_setup *setup, lbri_coarse_fields fields);
-
-/* Collective. The patch must know solids one cell beyond its own. A new Kn, frequency, model or
- * kind of wall needs a new correction. */
-lbr_status lbri_coarse_create(const lbri_setup *setup, lbri_coarse_fields fields,
-                              lbri_coarse **coarse);
+/* Collective. Borrows the mesh. A new Kn, frequency, model or kind of wall needs a new one. */
+lbr_status lbri_coarse_create(const lbri_setup *setup, const lbri_mesh *mesh,
+                              const lbri_layout *layout, lbri_coarse **coarse);
 
 /* Takes NULL. */
 void lbri_coarse_destroy(lbri_coarse *coarse);
 
-/* The array that lbri_coarse_solve() works on, indexed [part][cell][field][mode]. There is an
- * imaginary part only with a frequency. Cells are the own gas cells, x running fastest. Mode m is
- * the product of sqrt(3) s_a over the axes a whose bit is set in m, with s_a from -1 to 1. */
-double *lbri_coarse_values(lbri_coarse *coarse);
+/* The doubles in `smooth` below. */
+size_t lbri_coarse_size(const lbri_coarse *coarse);
 
-/* Collective. On entry the values are the integrals, over each cell, of a mode times <source>,
- * <xi source> and <(xi^2 - 3) source> / 2; a change of inflow adds the integrals of |xi.n| times
- * that change over its face. On return they are the coefficients of rho, u and theta. The map is
- * not exactly linear, so it calls for a flexible Krylov method. */
-lbr_status lbri_coarse_solve(lbri_coarse *coarse);
+/* Collective. Finds the continuous part of the error. This is not linear in the residual, so it
+ * calls for a flexible Krylov method. A uniform state that the boundaries leave free comes out
+ * finite, but arbitrary. */
+lbr_status lbri_coarse_solve(lbri_coarse *coarse, const double *residual, double *smooth);
+
+/* Collective. Adds the whole estimate of the error to the moments and walls of `unknowns`, which
+ * must not overlap `residual`. This is linear in the pair (residual, smooth). */
+lbr_status lbri_coarse_add(lbri_coarse *coarse, const double *residual, const double *smooth,
+                           double *unknowns);
 
 #endif
