@@ -214,6 +214,20 @@ static lbr_status fill(const lbri_mesh *mesh, const lbri_equations *equations, i
     return LBR_OK;
 }
 
+double lbri_blocks_memory(const lbr_domain *domain, const lbri_patch *patch, int fields)
+{
+    const double cells = (double)patch->gas_cells;
+    const double order = fields << domain->dimension;
+    double shapes = 1;
+    for (int axis = 0; axis < domain->dimension; axis++) {
+        shapes *= domain->edges[axis] != NULL ? (double)patch->own.cells[axis] : 3;
+        shapes *= patch->solids != NULL ? 4 : 1;
+    }
+    const double shape =
+        order * order * sizeof(double) + 2.0 * domain->dimension * sizeof(lbri_side_block);
+    return cells * sizeof(int32_t) + fmin(shapes, cells) * shape;
+}
+
 lbr_status lbri_blocks_create(const lbri_mesh *mesh, const lbri_equations *equations,
                               lbri_blocks *blocks)
 {

@@ -24,6 +24,9 @@ typedef struct lbri_blocks {
     double *inverses;       /* [shape][column][row], of a cell's own matrix */
 } lbri_blocks;
 
+/* At most the bytes of a system with this many fields, unless its walls are of many kinds. */
+double lbri_blocks_memory(const lbr_domain *domain, const lbri_patch *patch, int fields);
+
 /* On failure `blocks` is still to be released. */
 lbr_status lbri_blocks_create(const lbri_mesh *mesh, const lbri_equations *equations,
                               lbri_blocks *blocks);

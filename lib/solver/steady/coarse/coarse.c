@@ -61,7 +61,30 @@ static size_t most_fields(const lbri_layout *layout)
 
 double lbri_coarse_memory(const lbri_setup *setup, const lbri_layout *layout)
 {
-    return (double)setup->patch->gas_cells * 700 * (double)most_fields(layout);
+    const lbr_domain *domain = setup->problem->domain;
+    size_t faces[LBRI_FACE_KINDS];
+    size_t walls[LBR_MAX_WALL + 1];
+    lbri_mesh_count_faces(domain, setup->patch, faces, walls);
+    const double cells = (double)setup->patch->gas_cells;
+    const double borders = (double)faces[LBRI_FACE_BORDER];
+    /* Each face of the surface adds about half a node, and each border face a ghost too. */
+    double nodes = cells + 2 * borders;
+    for (int kind = 0; kind < LBRI_FACE_PERIODIC; kind++) {
+        nodes += 0.6 * (double)faces[kind];
+    }
+    const double corners = layout->coefficients;
+    const double links = 2 * layout->dimension * (double)(sizeof(lbri_node_link) + sizeof(int32_t));
+    const double work = (2 * cells + borders) * corners + nodes;
+    double bytes = work * (double)(most_fields(layout) * sizeof(double)) +
+                   cells * (2 * corners + 1) * sizeof(int32_t) + nodes * (links + 20);
+    for (int kind = LBRI_RHO; kind <= LBRI_THETA; kind++) {
+        if (has_system(layout, kind)) {
+            const int fields = kind == LBRI_RHO ? layout->dimension + 1 : 1;
+            bytes += nodes * lbri_stokes_memory(layout->dimension, fields) +
+                     lbri_blocks_memory(domain, setup->patch, fields);
+        }
+    }
+    return bytes;
 }
 
 static lbr_status list_border_owners(const lbri_mesh *mesh, lbri_halo *border)

@@ -36,7 +36,8 @@ static double added_diffusivity(const lbri_equations *equations, int field, lbri
     }
     /* A pressure that alternates from node to node drives no continuous flow. It does drive a
      * discontinuous one, against viscosity, the penalties and inertia. */
-    return h * h / (stab_a * equations->medium->viscosity + stab_b * h + equations->inertia[0] * h * h);
+    return h * h /
+           (stab_a * equations->medium->viscosity + stab_b * h + equations->inertia[0] * h * h);
 }
 
 /* Sets the weights from field `first`, and the leaks from as many fields as there are lanes. */
@@ -126,7 +127,8 @@ static void add_mobility(const lbri_nodes *nodes, const lbri_equations *flow,
         for (size_t k = nodes->starts[node]; k < nodes->starts[node + 1]; k++) {
             const lbri_node_link link = nodes->links[k];
             const double *along = mobility + link.side / 2;
-            const double mean = (along[node * lanes] + along[(size_t)nodes->columns[k] * lanes]) / 2;
+            const double mean =
+                (along[node * lanes] + along[(size_t)nodes->columns[k] * lanes]) / 2;
             graph->weights[k] += link.area / link.length * mean;
         }
         for (size_t lane = 0; lane < lanes; lane++) {

@@ -93,11 +93,13 @@ static void add_corner(const lbri_nodes *nodes, size_t index, node_row *row)
         const int32_t next = nodes->of_corner[cell * corners + opposite];
         /* A periodic axis of one cell joins a node to itself. */
         if (next != nodes->of_corner[index]) {
-            add_link(row, next, (lbri_node_link){area, (float)width, (uint8_t)(outward ^ 1), false});
+            add_link(row, next,
+                     (lbri_node_link){area, (float)width, (uint8_t)(outward ^ 1), false});
         }
         const int32_t beyond = lbri_cell_beyond(mesh, cell, outward);
         if (beyond >= (int32_t)mesh->cell_count) {
-            const double length = twin_length * (width + lbri_width_beyond(mesh, cell, outward)) / 2;
+            const double length =
+                twin_length * (width + lbri_width_beyond(mesh, cell, outward)) / 2;
             add_link(row, nodes->of_corner[(size_t)beyond * corners + opposite],
                      (lbri_node_link){area, (float)length, (uint8_t)outward, true});
         }

@@ -59,7 +59,8 @@ LBRI_INLINE void relax_cell(const lbri_relaxation *job, size_t cell, int dimensi
                 continue;
             }
             const double *x = job->values + (size_t)beyond * order;
-            const lbri_side_block *block = job->blocks->sides + shape * 2 * (size_t)dimension + side;
+            const lbri_side_block *block =
+                job->blocks->sides + shape * 2 * (size_t)dimension + side;
 #pragma GCC unroll 4
             for (size_t field = 0; field < fields; field++) {
                 subtract_pairs(&block->fields[field], x + field * coefficients, dimension, axis,
@@ -73,7 +74,8 @@ LBRI_INLINE void relax_cell(const lbri_relaxation *job, size_t cell, int dimensi
             }
         }
     }
-    multiply(job->blocks->inverses + shape * order * order, rest, order, job->values + cell * order);
+    multiply(job->blocks->inverses + shape * order * order, rest, order,
+             job->values + cell * order);
 }
 
 LBRI_INLINE void relax_all(const lbri_relaxation *job, const int32_t *cells, size_t count,

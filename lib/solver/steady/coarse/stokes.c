@@ -39,6 +39,15 @@ struct lbri_stokes {
     double *partial_sums; /* of each chunk */
 };
 
+double lbri_stokes_memory(int dimension, int fields)
+{
+    /* Of one matrix with its coarser levels: the weights, and the vectors of a lane. */
+    const double weights = 2 + 3.2 * dimension;
+    const double vectors = 4.5;
+    const double flow = 2 * (weights + vectors) + (2 * KEPT_DIRECTIONS + 2) * fields;
+    return sizeof(double) * (weights + (fields > 1 ? flow + dimension * vectors : vectors));
+}
+
 static lbr_status allocate_flow(lbri_stokes *stokes)
 {
     const lbri_mesh *mesh = stokes->nodes->mesh;
@@ -71,11 +80,12 @@ lbr_status lbri_stokes_create(const lbri_nodes *nodes, const lbri_equations *equ
     if (made == NULL) {
         return lbri_comm_agree(comm, LBR_ERROR_MEMORY);
     }
-    *made = (lbri_stokes){.nodes = nodes,
-                          .equations = equations,
-                          .threads = lbri_threads_for(nodes->count, threads),
-                          .size = lbri_stokes_size(nodes, equations),
-                          .pressure_start = lbri_stokes_index(nodes, equations, 0, equations->lanes)};
+    *made =
+        (lbri_stokes){.nodes = nodes,
+                      .equations = equations,
+                      .threads = lbri_threads_for(nodes->count, threads),
+                      .size = lbri_stokes_size(nodes, equations),
+                      .pressure_start = lbri_stokes_index(nodes, equations, 0, equations->lanes)};
     const bool is_flow = lbri_equations_have_pressure(equations);
     LBRI_TRY(lbri_comm_agree(comm, is_flow ? allocate_flow(made) : LBR_OK));
     LBRI_TRY(lbri_diffusion_create(nodes, equations, threads, &made->momentum));
@@ -253,7 +263,6 @@ static lbr_status solve_flow(lbri_stokes *stokes, double *source, double *soluti
         combine(stokes, stokes->size, length, next->step, solution);
         combine(stokes, stokes->size, -length, next->change, stokes->search);
         left -= length * slope;
-        /*TRACE*/
     }
     combine(stokes, stokes->size, last_step, stokes->search, solution);
     return LBR_OK;

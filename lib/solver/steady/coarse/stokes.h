@@ -11,6 +11,9 @@
 
 typedef struct lbri_stokes lbri_stokes;
 
+/* About the bytes that a node takes. */
+double lbri_stokes_memory(int dimension, int fields);
+
 /* Collective. Borrows the first two arguments. On failure *stokes is still to be destroyed. */
 lbr_status lbri_stokes_create(const lbri_nodes *nodes, const lbri_equations *equations, int threads,
                               lbri_stokes **stokes);
