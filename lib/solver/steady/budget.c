@@ -58,7 +58,7 @@ static double table_bytes(const lbri_setup *setup, const lbri_layout *layout, co
     return (double)setup->patch->gas_cells * per_cell + found->faces * per_face +
            doubles * sizeof(double) +
            (double)(lanes * lbri_ordinates_lane_bytes()) * layout->coefficients +
-           lbri_sweeper_memory(setup, layout, lanes);
+           lbri_sweeper_memory(setup, layout, lanes) + lbri_coarse_memory(setup, layout);
 }
 
 double lbri_steady_budget(const lbri_setup *setup, lbri_krylov_plan *plan)

@@ -1,4 +1,5 @@
 /* The iteration: cycles of flexible GMRES, one sweep a step. */
+#include "solver/steady/correction.h"
 #include "solver/steady/equilibrium.h"
 #include "solver/steady/gauge.h"
 #include "solver/steady/state.h"
@@ -15,6 +16,7 @@ enum {
 
 typedef struct iteration {
     lbri_steady *steady;
+    lbri_correction *correction;
     lbri_gauge *gauge;
     double tolerance;
     lbri_sweep_report report;
@@ -108,6 +110,7 @@ static lbr_status step(iteration *run, bool *can_go_on)
     lbri_flow *flow = &run->steady->flow;
     lbri_krylov *krylov = run->steady->krylov;
     lbri_krylov_direction(krylov, flow->w, flow->z);
+    LBRI_TRY(run->correction ? lbri_correct(run->correction, flow->z, flow->w) : LBR_OK);
     LBRI_TRY(lbri_remove_free_means(flow->system, flow->pocket_sums, flow->z));
     lbri_krylov_keep(krylov, flow->z);
     LBRI_TRY(lbri_gauge_keep(run->gauge, krylov->steps, flow->z));
@@ -180,6 +183,9 @@ static lbr_status prepare(iteration *run)
     LBRI_TRY(create_krylov(run->steady));
     LBRI_TRY(lbri_comm_agree(lbri_system_comm(flow->system),
                              lbri_gauge_create(flow->system, &run->gauge)));
+    if (!run->steady->skips_correction) {
+        LBRI_TRY(lbri_correction_create(flow->system, &run->correction));
+    }
     note_change(flow);
     return lbri_remove_free_means(flow->system, flow->pocket_sums, flow->x);
 }
@@ -203,6 +209,7 @@ lbr_status lbri_steady_solve(void *state, double tolerance, lbri_sweep_report re
     if (status == LBR_OK) {
         status = iterate(&run);
     }
+    lbri_correction_destroy(run.correction);
     lbri_gauge_destroy(run.gauge);
     lbri_krylov_destroy(steady->krylov);
     steady->krylov = NULL;
