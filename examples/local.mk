@@ -6,3 +6,4 @@ include examples/channel/local.mk
 include examples/duct/local.mk
 include examples/cavity/local.mk
 include examples/permeability/local.mk
+include examples/paper/local.mk

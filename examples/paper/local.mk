@@ -1,0 +1,1 @@
+EXTRA_DIST += examples/paper/figures.gp examples/paper/figures.sh
