@@ -1,6 +1,7 @@
 /* The list of methods. */
 #include "solver/dvm/dvm.h"
 
+#include "solver/lw/lw.h"
 #include "solver/solver.h"
 #include "solver/steady/steady.h"
 
@@ -11,7 +12,7 @@ const lbri_method *lbri_method_find(lbr_method method)
         [LBR_METHOD_FIRST_ORDER] = NULL,
         [LBR_METHOD_FIRST_ORDER_CORRECTED] = NULL,
 
-        [LBR_METHOD_LAX_WENDROFF] = NULL,
+        [LBR_METHOD_LAX_WENDROFF] = &lbri_method_lax_wendroff,
 
         [LBR_METHOD_REDUCED_DVM] = &lbri_method_reduced_dvm,
 
