@@ -13,3 +13,12 @@ examples_common_libcommon_la_SOURCES = \
 examples_common_libserial_la_SOURCES = examples/common/process.h examples/common/process_serial.c
 
 program_libs = examples/common/libcommon.la examples/common/libserial.la lib/liblbrare.la -lm
+
+if HAVE_MPI
+noinst_LTLIBRARIES += examples/common/libranks.la
+endif
+examples_common_libranks_la_SOURCES = examples/common/process.h examples/common/process_mpi.c
+examples_common_libranks_la_CPPFLAGS = $(program_cppflags) $(MPI_CFLAGS)
+
+mpi_program_libs = examples/common/libcommon.la examples/common/libranks.la \
+    lib/liblbrare-mpi.la lib/liblbrare.la $(MPI_LIBS) -lm

@@ -103,7 +103,11 @@ lbr_options *run_start(const settings *given)
         const struct sigaction action = {.sa_handler = ask_to_stop, .sa_flags = SA_RESTART};
         sigaction(SIGTERM, &action, NULL);
         sigaction(SIGINT, &action, NULL);
+        /* mpirun passes this one on and waits; after the other two it soon kills its ranks. */
+        sigaction(SIGUSR1, &action, NULL);
     }
+    /* A limit on the size of files is then an error like a full disk. */
+    sigaction(SIGXFSZ, &(struct sigaction){.sa_handler = SIG_IGN}, NULL);
     lbr_options *options = settings_create_options(given);
     require(lbr_options_set_progress(options, on_progress, given->checkpoint_every, NULL));
     return options;

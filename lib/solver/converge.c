@@ -96,7 +96,8 @@ static lbr_status march_to_tolerance(const run *current)
 lbr_status lbr_solver_converge(lbr_solver *solver, double tolerance)
 {
     LBRI_REQUIRE(solver);
-    LBRI_TRY(lbri_check_range("tolerance", tolerance, 1e-14, 0.5));
+    LBRI_TRY(lbri_comm_agree(lbri_solver_comm(solver),
+                             lbri_check_range("tolerance", tolerance, 1e-14, 0.5)));
     const lbr_options *options = &solver->setup.options;
     const bool direct = solver->method->solve != NULL;
     if (!direct) {

@@ -92,7 +92,8 @@ lbr_status lbr_solver_advance(lbr_solver *solver, int64_t steps)
 {
     LBRI_TRY(lbri_check_can_march(solver));
     const int64_t first_step = solver->setup.step;
-    LBRI_TRY(lbri_check_integer("steps", steps, 0, LBRI_LAST_STEP - first_step));
+    LBRI_TRY(lbri_comm_agree(lbri_solver_comm(solver),
+                             lbri_check_integer("steps", steps, 0, LBRI_LAST_STEP - first_step)));
     while (solver->setup.step < first_step + steps) {
         lbri_solver_forget(solver);
         LBRI_TRY(lbri_march_batch(solver, first_step + steps));
@@ -106,7 +107,9 @@ lbr_status lbr_solver_advance_to(lbr_solver *solver, double time)
 {
     LBRI_TRY(lbri_check_can_march(solver));
     const lbri_setup *setup = &solver->setup;
-    LBRI_TRY(lbri_check_range("time", time, 0, (double)LBRI_LAST_STEP * setup->time_step));
+    const double last_time = (double)LBRI_LAST_STEP * setup->time_step;
+    LBRI_TRY(
+        lbri_comm_agree(lbri_solver_comm(solver), lbri_check_range("time", time, 0, last_time)));
     /* A time that is a whole number of steps, up to round-off, must not cost one more. */
     const int64_t step = (int64_t)ceil(time / setup->time_step * (1 - 1e-14));
     return lbr_solver_advance(solver, step > setup->step ? step - setup->step : 0);

@@ -104,19 +104,27 @@ static lbr_status layer_flow(const lbr_solver *solver, lbri_reading reading, int
     return LBR_OK;
 }
 
+static lbr_status check_plane(const lbr_domain *domain, lbr_axis axis, double position,
+                              const double *flow)
+{
+    LBRI_REQUIRE(flow);
+    LBRI_TRY(lbri_check_integer("axis", axis, 0, 2));
+    return (int)axis < domain->dimension
+               ? lbri_check_range("position", position, 0, domain->lengths[axis])
+               : LBR_OK;
+}
+
 /* Interpolates between the layers whose centres lie on either side of the plane. */
 static lbr_status read_mass_flow(const lbr_solver *solver, lbri_reading reading,
                                  lbr_axis named_axis, double position, double *flow)
 {
     LBRI_REQUIRE(solver);
-    LBRI_REQUIRE(flow);
-    LBRI_TRY(lbri_check_integer("axis", named_axis, 0, 2));
     const lbr_domain *domain = solver->setup.problem->domain;
+    LBRI_TRY(lbri_comm_agree(domain->comm, check_plane(domain, named_axis, position, flow)));
     const int axis = (int)named_axis;
     if (axis >= domain->dimension) {
         return layer_flow(solver, reading, axis, 0, flow);
     }
-    LBRI_TRY(lbri_check_range("position", position, 0, domain->lengths[axis]));
     const ptrdiff_t layers = domain->grid.cells[axis];
     ptrdiff_t layer = 0;
     while (layer + 1 < layers && lbri_domain_edge(domain, axis, layer + 1) <= position) {
@@ -158,30 +166,30 @@ lbr_status lbr_solver_get_mass_flow_response(const lbr_solver *solver, lbr_axis 
     return LBR_OK;
 }
 
-static lbr_status read_wall(const lbr_solver *solver, lbri_reading reading, int wall,
-                            double loads[LBRI_LOAD_COUNT])
+/* Reads `count` of a wall's loads, from `first` on, into the argument called `name`. */
+static lbr_status read_wall(const lbr_solver *solver, lbri_reading reading, int wall, size_t first,
+                            size_t count, const char *name, double *values)
 {
     LBRI_REQUIRE(solver);
-    LBRI_TRY(lbri_check_integer("wall", wall, 1, LBR_MAX_WALL));
-    return lbri_read_loads(solver, reading, wall, loads);
+    lbr_status status = lbri_check_array(name, values, count, count);
+    if (status == LBR_OK) {
+        status = lbri_check_integer("wall", wall, 1, LBR_MAX_WALL);
+    }
+    LBRI_TRY(lbri_comm_agree(lbri_solver_comm(solver), status));
+    double loads[LBRI_LOAD_COUNT];
+    LBRI_TRY(lbri_read_loads(solver, reading, wall, loads));
+    memcpy(values, loads + first, count * sizeof *values);
+    return LBR_OK;
 }
 
 lbr_status lbr_solver_get_wall_force(const lbr_solver *solver, int wall, double force[3])
 {
-    LBRI_REQUIRE(force);
-    double loads[LBRI_LOAD_COUNT];
-    LBRI_TRY(read_wall(solver, LBRI_READ_NOW, wall, loads));
-    memcpy(force, loads, 3 * sizeof *force);
-    return LBR_OK;
+    return read_wall(solver, LBRI_READ_NOW, wall, 0, 3, "force", force);
 }
 
 lbr_status lbr_solver_get_wall_heat_flow(const lbr_solver *solver, int wall, double *flow)
 {
-    LBRI_REQUIRE(flow);
-    double loads[LBRI_LOAD_COUNT];
-    LBRI_TRY(read_wall(solver, LBRI_READ_NOW, wall, loads));
-    *flow = loads[LBRI_LOAD_HEAT_FLOW];
-    return LBR_OK;
+    return read_wall(solver, LBRI_READ_NOW, wall, LBRI_LOAD_HEAT_FLOW, 1, "flow", flow);
 }
 
 static lbr_status read_wall_response(const lbr_solver *solver, int wall, size_t first, size_t count,
@@ -189,9 +197,9 @@ static lbr_status read_wall_response(const lbr_solver *solver, int wall, size_t 
 {
     double real[LBRI_LOAD_COUNT];
     double imaginary[LBRI_LOAD_COUNT];
-    LBRI_TRY(read_wall(solver, LBRI_READ_REAL, wall, real));
-    LBRI_TRY(read_wall(solver, LBRI_READ_IMAGINARY, wall, imaginary));
-    lbri_response_to_polar(real + first, imaginary + first, amplitude, lag, count);
+    LBRI_TRY(read_wall(solver, LBRI_READ_REAL, wall, first, count, "real", real));
+    LBRI_TRY(read_wall(solver, LBRI_READ_IMAGINARY, wall, first, count, "imaginary", imaginary));
+    lbri_response_to_polar(real, imaginary, amplitude, lag, count);
     return LBR_OK;
 }
 

@@ -1,0 +1,7 @@
+unit_tests += tests/io/test_checkpoint tests/io/test_damage tests/io/test_mismatch
+
+script_tests += tests/io/vtk.sh
+EXTRA_DIST += tests/io/read_vtk.py tests/io/reader.sh
+if HAVE_CHECK
+check_PROGRAMS += tests/io/vtk_samples
+endif

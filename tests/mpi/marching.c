@@ -18,7 +18,7 @@ static const scene scenes[] = {
     {LBR_METHOD_STREAM_COLLIDE, "D3Q19", {7, 11, 12}, WALLS | SCENE_PROFILES},
     {LBR_METHOD_STREAM_COLLIDE, "D3Q39", {5, 20, 19}, WALLS},
     {LBR_METHOD_FIRST_ORDER, "D2Q9", {9, 17, 0}, WALLS},
-    {LBR_METHOD_LAX_WENDROFF, "half:3", {37, 0, 0}, SCENE_PLATES | SCENE_HEAT},
+    {LBR_METHOD_LAX_WENDROFF, "half:4", {37, 0, 0}, SCENE_PLATES | SCENE_HEAT},
     {LBR_METHOD_LAX_WENDROFF, "D2Q16", {61, 6, 0}, WALLS | SCENE_RESERVOIRS},
     {LBR_METHOD_LAX_WENDROFF, "D2Q25", {13, 27, 0}, WALLS | UNSTEADY | SCENE_MIRROR},
     {LBR_METHOD_LAX_WENDROFF, "D3Q27", {7, 13, 14}, WALLS},
@@ -114,10 +114,27 @@ START_TEST(converging_stops_at_the_serial_step)
 }
 END_TEST
 
+/* marching.sh compares the files. */
+START_TEST(write_vtk_whole_and_in_pieces)
+{
+    const scene staged = {LBR_METHOD_LAX_WENDROFF, "D3Q19", {5, 9, 9}, WALLS};
+    lbr_solver *serial = scene_solver(&staged, NULL, 1);
+    lbr_solver *shared = new_shared_solver(4, &staged, 1);
+    assert_ok(lbr_solver_advance(serial, 2));
+    assert_ok(lbr_solver_advance(shared, 2));
+    assert_ok(world_rank() == 0 ? lbr_solver_write_vtk(serial, "whole.vti") : LBR_OK);
+    assert_ok(lbr_solver_write_vtk(shared, "pieces.vtr"));
+    assert_ok(lbr_solver_append_vtk(shared, "series"));
+    lbr_solver_destroy(shared);
+    lbr_solver_destroy(serial);
+}
+END_TEST
+
 void add_marching_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, checkpoints_are_the_same_on_any_ranks_and_resume_there, 0,
                         COUNT_OF(scenes));
+    tcase_add_test(tests, write_vtk_whole_and_in_pieces);
     tcase_add_test(tests, each_rank_names_its_own_box);
     tcase_add_test(tests, converging_stops_at_the_serial_step);
 }

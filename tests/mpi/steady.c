@@ -4,7 +4,7 @@
 static const double tolerance = 1e-7;
 
 static const scene scenes[] = {
-    {LBR_METHOD_STEADY, "half:3", {40, 0, 0}, SCENE_PLATES | SCENE_HEAT},
+    {LBR_METHOD_STEADY, "half:4", {40, 0, 0}, SCENE_PLATES | SCENE_HEAT},
     {LBR_METHOD_STEADY, "half:2", {16, 18, 0}, SCENE_OBSTACLES},
     {LBR_METHOD_STEADY, "half:2", {48, 5, 0}, SCENE_PLATES | SCENE_MIRROR | SCENE_RESERVOIRS},
     {LBR_METHOD_STEADY, "half:2", {9, 12, 0}, SCENE_PLATES | SCENE_PROFILES | SCENE_OSCILLATES},
