@@ -25,6 +25,7 @@
 #include <lbrare/exact.h>
 #include <lbrare/expander.h>
 #include <lbrare/fields.h>
+#include <lbrare/image.h>
 #include <lbrare/lattice.h>
 #include <lbrare/options.h>
 #include <lbrare/problem.h>
