@@ -28,6 +28,7 @@
 #include <lbrare/image.h>
 #include <lbrare/lattice.h>
 #include <lbrare/options.h>
+#include <lbrare/permeability.h>
 #include <lbrare/problem.h>
 #include <lbrare/rule.h>
 #include <lbrare/solver.h>

@@ -1,0 +1,147 @@
+/* A sample's permeability, from one solve or from a study. */
+#include "porous/sample.h"
+#include "study/warm_start.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Of a single solve: far below the errors of its grid and lattice. */
+static const double iteration_tolerance = 1e-5;
+
+/* Makes the sample's solver one for `problem`, in the state that the last one had reached. */
+static lbr_status replace_solver(lbr_sample *sample, const lbr_problem *problem,
+                                 const lbr_lattice *lattice)
+{
+    lbri_warm_start start = {0};
+    lbr_status status = sample->solver ? lbri_warm_start_keep(&start, sample->solver) : LBR_OK;
+    lbr_solver_destroy(sample->solver);
+    sample->solver = NULL;
+    if (status == LBR_OK) {
+        status = lbr_solver_create(problem, lattice, LBR_METHOD_STEADY, &sample->options,
+                                   &sample->solver);
+    }
+    if (status == LBR_OK) {
+        status = lbri_warm_start_apply(&start, sample->solver);
+    }
+    lbri_warm_start_clear(&start);
+    return status;
+}
+
+static lbr_status prepare_solver(lbr_sample *sample, const lbr_problem *problem)
+{
+    char name[sizeof sample->lattice_name] = "";
+    if (sample->pinned_lattice == NULL) {
+        lbri_sample_choose_lattice(sample, name, sizeof name);
+    }
+    if (sample->solver != NULL && strcmp(name, sample->lattice_name) == 0) {
+        return lbr_solver_update(sample->solver, problem);
+    }
+    lbr_lattice *chosen = NULL;
+    lbr_status status = LBR_OK;
+    if (sample->pinned_lattice == NULL) {
+        const int dimension = lbr_sample_get_lattice_dimension(sample);
+        status = lbri_comm_agree(problem->domain->comm,
+                                 lbr_lattice_create_in_dimension(name, dimension, &chosen));
+    }
+    if (status == LBR_OK) {
+        memcpy(sample->lattice_name, name, sizeof name);
+        status = replace_solver(sample, problem, chosen ? chosen : sample->pinned_lattice);
+    }
+    lbr_lattice_destroy(chosen);
+    return status;
+}
+
+/* k = mu phi u / |grad p|, and mu is Kn in the library's units. */
+static double to_permeability(const lbr_sample *sample, double mean_velocity)
+{
+    return sample->problem->knudsen * sample->geometry.connected_porosity * mean_velocity /
+           LBRI_SAMPLE_DRIVE;
+}
+
+static lbr_status solve_once(lbr_sample *sample, const lbr_problem *problem)
+{
+    LBRI_TRY(prepare_solver(sample, problem));
+    const lbr_status outcome =
+        sample->converger
+            ? sample->converger(sample->solver, iteration_tolerance, sample->converger_data)
+            : lbr_solver_converge(sample->solver, iteration_tolerance);
+    LBRI_TRY(outcome == LBR_ERROR_NOT_CONVERGED ? LBR_OK : outcome);
+    double velocity[3];
+    LBRI_TRY(lbr_solver_get_mean(sample->solver, LBR_FIELD_VELOCITY, velocity, 3));
+    sample->permeability = to_permeability(sample, velocity[sample->geometry.flow_axis]);
+    return outcome;
+}
+
+static lbr_status create_study(const lbr_sample *sample, lbr_study **study)
+{
+    LBRI_TRY(lbr_study_create(&sample->options, study));
+    LBRI_TRY(lbr_study_add_mean(*study, LBR_FIELD_VELOCITY, (size_t)sample->geometry.flow_axis));
+    LBRI_TRY(lbr_study_pin_grid(*study, sample->pinned_parts > 0));
+    return lbr_study_pin_lattice(*study, sample->pinned_lattice);
+}
+
+static lbr_status solve_to_tolerance(lbr_sample *sample, const lbr_problem *problem,
+                                     double tolerance)
+{
+    if (sample->study == NULL) {
+        const lbr_status status =
+            lbri_comm_agree(problem->domain->comm, create_study(sample, &sample->study));
+        sample->are_outdated = status != LBR_OK;
+        LBRI_TRY(status);
+    }
+    LBRI_TRY(lbr_study_set_converger(sample->study, sample->converger, sample->converger_data));
+    const lbr_status outcome = lbr_study_run(sample->study, problem, tolerance);
+    sample->permeability = to_permeability(sample, lbr_study_get_value(sample->study, 0));
+    sample->error = lbr_study_get_error(sample->study, 0);
+    return outcome;
+}
+
+static void forget_last_solve(lbr_sample *sample, bool wants_study)
+{
+    if (sample->are_outdated || wants_study) {
+        lbr_solver_destroy(sample->solver);
+        sample->solver = NULL;
+    }
+    if (sample->are_outdated || !wants_study) {
+        lbr_study_destroy(sample->study);
+        sample->study = NULL;
+    }
+    sample->are_outdated = false;
+    sample->permeability = NAN;
+    sample->error = NAN;
+}
+
+static lbr_status subdivide(const lbr_sample *sample, lbr_problem **fine)
+{
+    LBRI_TRY(lbri_problem_copy_to(sample->problem, NULL, fine));
+    return lbri_geometry_subdivide(sample->problem->domain, sample->pinned_parts, &(*fine)->domain);
+}
+
+lbr_status lbr_sample_solve(lbr_sample *sample, double tolerance)
+{
+    LBRI_REQUIRE(sample);
+    LBRI_TRY(tolerance == 0 ? LBR_OK : lbri_check_range("tolerance", tolerance, 1e-10, 0.5));
+    if (sample->geometry.porosity == 1) {
+        return LBRI_FAIL(LBR_ERROR_NO_SOLUTION,
+                         "the sample has no solid, so nothing holds the gas back and its "
+                         "permeability is infinite; take a part with both pores and solid");
+    }
+    forget_last_solve(sample, tolerance > 0);
+    if (sample->geometry.connected_porosity == 0) {
+        sample->permeability = 0;
+        sample->error = tolerance > 0 ? 0 : NAN;
+        return LBR_OK;
+    }
+    lbr_problem *fine = NULL;
+    lbr_status status = LBR_OK;
+    if (sample->pinned_parts > 1) {
+        status = lbri_comm_agree(sample->problem->domain->comm, subdivide(sample, &fine));
+    }
+    if (status == LBR_OK) {
+        const lbr_problem *problem = fine ? fine : sample->problem;
+        status = tolerance > 0 ? solve_to_tolerance(sample, problem, tolerance)
+                               : solve_once(sample, problem);
+    }
+    lbr_problem_destroy(fine);
+    return status;
+}
