@@ -7,16 +7,15 @@
 #include "solver/steady/coarse/coarse.h"
 
 #include "base/memory.h"
-#include "solver/steady/coarse/relax.h"
+#include "solver/steady/coarse/smoother.h"
 #include "solver/steady/coarse/stokes.h"
 #include "solver/steady/coarse/transfer.h"
 
 enum {
-    MAX_SYSTEMS = 4, /* the flow, two more velocities and the temperature */
-    CELLS_PER_TASK = 256
+    MAX_SYSTEMS = 4 /* the flow, two more velocities and the temperature */
 };
 
-static const int relaxations = 2;
+static const int relaxations = 4;
 
 /* The parts of a residual in each real solution, and of each real solution in the result. */
 static const double source_weights[2][2] = {{1, 1}, {0, 1}};
@@ -35,16 +34,11 @@ struct lbri_coarse {
     const lbri_mesh *mesh;
     lbri_layout layout;
     lbri_medium medium;
-    int threads;
-    lbri_relax_function *relax;
-    lbri_halo border; /* of the cells, with a ghost for each border face */
+    lbri_smoother smoother;
     lbri_nodes nodes;
-    lbri_groups colours; /* no two neighbours have the same */
     int system_count;
     subsystem systems[MAX_SYSTEMS];
     size_t size;
-    double *source; /* on the cells */
-    double *values;
     double *nodal_source;
 };
 
@@ -87,65 +81,11 @@ double lbri_coarse_memory(const lbri_setup *setup, const lbri_layout *layout)
     return bytes;
 }
 
-static lbr_status list_border_owners(const lbri_mesh *mesh, lbri_halo *border)
+static lbr_status allocate_nodal_source(lbri_coarse *coarse)
 {
-    LBRI_ALLOCATE(border->remotes, border->ghosts);
-    for (size_t i = 0; i < border->ghosts; i++) {
-        border->remotes[i].owner = mesh->faces[mesh->kind_starts[LBRI_FACE_BORDER] + i].across;
-    }
-    return LBR_OK;
-}
-
-static lbr_status create_border(const lbri_mesh *mesh, size_t width, lbri_halo *border)
-{
-    *border = (lbri_halo){.comm = mesh->patch->comm,
-                          .own = mesh->cell_count,
-                          .ghosts = lbri_mesh_count(mesh, LBRI_FACE_BORDER),
-                          .width = width};
-    LBRI_TRY(lbri_comm_agree(border->comm, list_border_owners(mesh, border)));
-    if (lbri_comm_size(border->comm) > 1) {
-        LBRI_TRY(lbri_mesh_create_exchange(mesh, width, &border->exchange));
-        for (size_t i = 0; i < border->exchange->offered; i++) {
-            border->exchange->keys[i] = mesh->faces[border->exchange->keys[i]].cell;
-        }
-    }
-    return LBR_OK;
-}
-
-/* A chequerboard, with a third colour if a periodic axis has an odd number of cells. */
-static lbr_status colour_cells(const lbri_mesh *mesh, lbri_groups *colours)
-{
-    ptrdiff_t odd_end[3];
-    int count = 2;
-    for (int axis = 0; axis < 3; axis++) {
-        const ptrdiff_t cells = mesh->domain->grid.cells[axis];
-        const bool is_odd = lbri_domain_is_periodic(mesh->domain, axis) && cells % 2 && cells > 1;
-        odd_end[axis] = is_odd ? cells - 1 : -1;
-        count = is_odd ? 3 : count;
-    }
-    int32_t *colour_of = NULL;
-    LBRI_ALLOCATE(colour_of, mesh->cell_count);
-    for (size_t cell = 0; cell < mesh->cell_count; cell++) {
-        for (int axis = 0; axis < 3; axis++) {
-            const ptrdiff_t index = mesh->patch->own.first[axis] + mesh->places[cell][axis];
-            colour_of[cell] += index == odd_end[axis] ? 2 : (int32_t)(index % 2);
-        }
-        colour_of[cell] %= count;
-    }
-    const lbr_status status =
-        lbri_groups_create(colour_of, mesh->cell_count, (size_t)count, colours);
-    free(colour_of);
-    return status;
-}
-
-static lbr_status allocate_work(lbri_coarse *coarse)
-{
-    const lbri_halo *border = &coarse->border;
-    LBRI_ALLOCATE(coarse->source, border->own * border->width);
-    LBRI_ALLOCATE(coarse->values, (border->own + border->ghosts) * border->width);
     LBRI_ALLOCATE(coarse->nodal_source,
                   (coarse->nodes.count + coarse->nodes.halo.ghosts) * most_fields(&coarse->layout));
-    return colour_cells(coarse->mesh, &coarse->colours);
+    return LBR_OK;
 }
 
 static lbr_status add_system(lbri_coarse *coarse, int kind)
@@ -153,12 +93,14 @@ static lbr_status add_system(lbri_coarse *coarse, int kind)
     subsystem *system = &coarse->systems[coarse->system_count++];
     const lbri_equations *equations = &system->equations;
     system->equations = lbri_equations_make(&coarse->medium, coarse->mesh->dimension, kind);
-    system->transfer = (lbri_transfer){&coarse->nodes, &coarse->layout, equations, coarse->threads};
+    system->transfer =
+        (lbri_transfer){&coarse->nodes, &coarse->layout, equations, coarse->smoother.threads};
     system->start = coarse->size;
     system->size = lbri_stokes_size(&coarse->nodes, equations);
     coarse->size += (size_t)coarse->layout.parts * system->size;
-    LBRI_TRY(lbri_stokes_create(&coarse->nodes, equations, coarse->threads, &system->stokes));
-    return lbri_comm_agree(coarse->border.comm,
+    LBRI_TRY(
+        lbri_stokes_create(&coarse->nodes, equations, coarse->smoother.threads, &system->stokes));
+    return lbri_comm_agree(coarse->mesh->patch->comm,
                            lbri_blocks_create(coarse->mesh, equations, &system->blocks));
 }
 
@@ -166,14 +108,15 @@ static lbr_status build(lbri_coarse *coarse, const lbri_setup *setup)
 {
     const lbri_mesh *mesh = coarse->mesh;
     LBRI_TRY(lbri_medium_init(setup, mesh, &coarse->medium));
-    LBRI_TRY(create_border(mesh, most_fields(&coarse->layout) << mesh->dimension, &coarse->border));
-    LBRI_TRY(lbri_nodes_create(mesh, &coarse->border, &coarse->nodes));
+    LBRI_TRY(lbri_smoother_create(setup, mesh, most_fields(&coarse->layout) << mesh->dimension,
+                                  &coarse->smoother));
+    LBRI_TRY(lbri_nodes_create(mesh, &coarse->smoother.border, &coarse->nodes));
     for (int kind = LBRI_RHO; kind <= LBRI_THETA; kind++) {
         if (has_system(&coarse->layout, kind)) {
             LBRI_TRY(add_system(coarse, kind));
         }
     }
-    return lbri_comm_agree(coarse->border.comm, allocate_work(coarse));
+    return lbri_comm_agree(coarse->mesh->patch->comm, allocate_nodal_source(coarse));
 }
 
 lbr_status lbri_coarse_create(const lbri_setup *setup, const lbri_mesh *mesh,
@@ -186,8 +129,6 @@ lbr_status lbri_coarse_create(const lbri_setup *setup, const lbri_mesh *mesh,
     }
     made->mesh = mesh;
     made->layout = *layout;
-    made->threads = lbri_threads_for(mesh->cell_count << mesh->dimension, setup->options.threads);
-    made->relax = LBRI_ISA_SELECT(lbri_kernel_isa(setup->options.kernel), lbri_relax_cells);
     lbr_status status = lbri_comm_agree(mesh->patch->comm, LBR_OK);
     if (status == LBR_OK) {
         status = build(made, setup);
@@ -210,10 +151,7 @@ void lbri_coarse_destroy(lbri_coarse *coarse)
         lbri_blocks_release(&coarse->systems[i].blocks);
     }
     lbri_nodes_release(&coarse->nodes);
-    lbri_halo_release(&coarse->border);
-    lbri_groups_release(&coarse->colours);
-    free(coarse->source);
-    free(coarse->values);
+    lbri_smoother_release(&coarse->smoother);
     free(coarse->nodal_source);
     free(coarse);
 }
@@ -241,8 +179,10 @@ lbr_status lbri_coarse_solve(lbri_coarse *coarse, const double *residual, double
     for (int i = 0; i < coarse->system_count; i++) {
         const subsystem *system = &coarse->systems[i];
         for (int part = 0; part < coarse->layout.parts; part++) {
-            lbri_transfer_source(&system->transfer, residual, source_weights[part], coarse->source);
-            lbri_transfer_to_nodes(&system->transfer, coarse->source, coarse->nodal_source);
+            lbri_transfer_source(&system->transfer, residual, source_weights[part],
+                                 coarse->smoother.source);
+            lbri_transfer_to_nodes(&system->transfer, coarse->smoother.source,
+                                   coarse->nodal_source);
             if (part > 0) {
                 subtract_nodal_inertia(coarse, &system->equations, smooth + system->start);
             }
@@ -259,46 +199,30 @@ static void subtract_inertia(lbri_coarse *coarse, const subsystem *system)
     const size_t order = system->blocks.order;
     for (size_t cell = 0; cell < coarse->mesh->cell_count; cell++) {
         for (size_t k = 0; k < order; k++) {
-            coarse->source[cell * order + k] -=
+            coarse->smoother.source[cell * order + k] -=
                 system->equations.inertia[k >> coarse->mesh->dimension] *
-                coarse->values[cell * order + k];
+                coarse->smoother.values[cell * order + k];
         }
     }
-}
-
-static lbr_status relax_colour(lbri_coarse *coarse, const subsystem *system, size_t colour)
-{
-    LBRI_TRY(lbri_halo_fill(&coarse->border, coarse->values, system->blocks.order));
-    const lbri_relaxation job = {coarse->mesh, &system->blocks, coarse->source, coarse->values};
-    const size_t end = (size_t)coarse->colours.starts[colour + 1];
-#pragma omp parallel for num_threads(coarse->threads) schedule(static)
-    for (size_t first = (size_t)coarse->colours.starts[colour]; first < end;
-         first += CELLS_PER_TASK) {
-        coarse->relax(&job, coarse->colours.members + first,
-                      end - first < CELLS_PER_TASK ? end - first : CELLS_PER_TASK);
-    }
-    return LBR_OK;
 }
 
 lbr_status lbri_coarse_add(lbri_coarse *coarse, const double *residual, const double *smooth,
                            double *unknowns)
 {
-    const size_t colours = coarse->colours.count;
     for (int i = 0; i < coarse->system_count; i++) {
         const subsystem *system = &coarse->systems[i];
         for (int part = 0; part < coarse->layout.parts; part++) {
-            lbri_transfer_source(&system->transfer, residual, source_weights[part], coarse->source);
+            lbri_transfer_source(&system->transfer, residual, source_weights[part],
+                                 coarse->smoother.source);
             if (part > 0) {
                 subtract_inertia(coarse, system);
             }
             lbri_transfer_to_cells(&system->transfer,
                                    smooth + system->start + (size_t)part * system->size,
-                                   coarse->values);
-            for (size_t pass = 0; pass < (size_t)relaxations * colours; pass++) {
-                LBRI_TRY(relax_colour(coarse, system, pass % colours));
-            }
-            lbri_transfer_solution(&system->transfer, coarse->values, solution_weights[part],
-                                   unknowns);
+                                   coarse->smoother.values);
+            LBRI_TRY(lbri_smoother_run(&coarse->smoother, &system->blocks, relaxations));
+            lbri_transfer_solution(&system->transfer, coarse->smoother.values,
+                                   solution_weights[part], unknowns);
         }
     }
     return LBR_OK;

@@ -82,10 +82,11 @@ LBRI_INLINE void relax_all(const lbri_relaxation *job, const int32_t *cells, siz
                            int dimension)
 {
     for (size_t i = 0; i < count; i++) {
+        const size_t cell = (size_t)cells[job->backward ? count - 1 - i : i];
         if (job->blocks->order > (size_t)1 << dimension) {
-            relax_cell(job, (size_t)cells[i], dimension, true);
+            relax_cell(job, cell, dimension, true);
         } else {
-            relax_cell(job, (size_t)cells[i], dimension, false);
+            relax_cell(job, cell, dimension, false);
         }
     }
 }

@@ -1,4 +1,4 @@
-/* Block Gauss-Seidel on the cells, which mends what continuous functions cannot represent. */
+/* The smoother's kernel, compiled once for each instruction set. */
 #ifndef LBRI_COARSE_RELAX_H
 #define LBRI_COARSE_RELAX_H
 
@@ -10,6 +10,7 @@ typedef struct lbri_relaxation {
     const lbri_blocks *blocks;
     const double *source;
     double *values; /* with a ghost for each border face */
+    bool backward;
 } lbri_relaxation;
 
 /* Solves the equations of each listed cell in turn, with its neighbours held fixed. */
