@@ -37,8 +37,9 @@ static inline size_t lbri_box_index(const lbri_box *box, const ptrdiff_t cell[3]
 static inline void lbri_box_cell(const lbri_box *box, size_t index, ptrdiff_t cell[3])
 {
     for (int axis = 0; axis < 3; axis++) {
-        cell[axis] = box->first[axis] + (ptrdiff_t)(index % (size_t)box->cells[axis]);
-        index /= (size_t)box->cells[axis];
+        const size_t cells = box->cells[axis] > 0 ? (size_t)box->cells[axis] : 1;
+        cell[axis] = box->first[axis] + (ptrdiff_t)(index % cells);
+        index /= cells;
     }
 }
 

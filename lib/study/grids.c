@@ -50,8 +50,8 @@ static lbr_status mark_changes(lbri_grids *grids, const void *local, size_t size
         lbri_box_cell(&domain->local, index, cell);
         const unsigned char *here = values + lbri_box_index(&grown, cell) * size;
         size_t stride = size;
-        for (int axis = 0; axis < domain->dimension; axis++) {
-            if (memcmp(here, here - stride, size) != 0) {
+        for (int axis = 0; axis < 3; axis++) {
+            if (axis < domain->dimension && memcmp(here, here - stride, size) != 0) {
                 grids->planes[axis][cell[axis]] = kind;
             }
             stride *= (size_t)grown.cells[axis];
@@ -215,7 +215,7 @@ static lbr_status make_domain(const lbr_domain *coarse, const refined_axis axes[
     memcpy(fine->boundaries, coarse->boundaries, sizeof fine->boundaries);
     memcpy(fine->face_walls, coarse->face_walls, sizeof fine->face_walls);
     fine->comm = lbri_comm_retain(coarse->comm);
-    for (int axis = 0; axis < coarse->dimension; axis++) {
+    for (int axis = 0; axis < 3 && axis < coarse->dimension; axis++) {
         LBRI_TRY(lbr_domain_set_edges(fine, (lbr_axis)axis, axes[axis].edges, cells[axis] + 1));
         fine->local.cells[axis] = 0;
         for (size_t i = 0; i < cells[axis]; i++) {

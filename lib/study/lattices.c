@@ -8,12 +8,16 @@
  * edge of an octant. */
 static const int directions[3][LBRI_LATTICE_LEVELS] = {
     {8, 12, 16, 24, 32, 48, 64, 80, 100, 128},
-    {2, 4, 6, 9, 14, 20, 30, 38, 50, 64},
+    {3, 5, 8, 12, 17, 24, 32, 41, 52, 64},
     {1, 2, 3, 4, 6, 8, 11, 16, 22, 32},
 };
 
-/* Of the polar and spherical rules. */
-static const int speeds[LBRI_LATTICE_LEVELS] = {3, 4, 5, 6, 8, 10, 12, 16, 20, 24};
+/* Of the polar and spherical rules. Fewer than 8 speeds do not crowd toward 0, and then agree
+ * with each other better than with the truth, so no estimate rests on those alone. */
+static const int speeds[2][LBRI_LATTICE_LEVELS] = {
+    {8, 10, 12, 14, 16, 20, 24, 28, 32, 40},
+    {4, 6, 8, 10, 12, 14, 16, 20, 24, 28},
+};
 
 double lbri_lattices_fineness(int dimension, int level)
 {
@@ -46,7 +50,7 @@ lbr_status lbri_lattices_create(const lbr_problem *problem, int level, lbr_latti
         lbri_format(name, sizeof name, "stretched:%d", count);
     } else {
         lbri_format(name, sizeof name, "%s:%d:%d", dimension == 2 ? "polar" : "spherical",
-                    speeds[level], count);
+                    speeds[dimension - 2][level], count);
     }
     /* Along an axis that the grid lacks the solution is a polynomial in the velocity, of degree 1
      * if isothermal and at most 3 with heat, so these rules are exact. */
