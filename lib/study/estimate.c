@@ -9,8 +9,8 @@ static const double highest_regular_order = 3;
 static const double highest_irregular_order = 4;
 static const double order_step = 1.0 / 32;
 
-/* Roache's factor of safety for an order measured on three grids. */
-static const double safety = 1.25;
+/* The measured order may not last. */
+static const double safety = 1.5;
 
 /* The second change over the first, at an order. */
 static double change_ratio(const double fineness[3], double order)

@@ -38,7 +38,7 @@ START_TEST(estimates_cover_errors_of_any_plausible_order)
     }
     const double estimate = lbri_estimate_error(fineness, values, true);
     ck_assert_double_ge(estimate, cabs(values[2] - 1));
-    ck_assert_double_le(estimate, (order < 3 ? 1.4 : 12) * cabs(values[2] - 1));
+    ck_assert_double_le(estimate, (order < 3 ? 1.7 : 15) * cabs(values[2] - 1));
 
     values[2] = values[1];
     ck_assert_double_gt(lbri_estimate_error(fineness, values, true),
