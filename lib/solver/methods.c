@@ -1,5 +1,6 @@
 /* The list of methods. */
 #include "solver/dvm/dvm.h"
+#include "solver/lb/lb.h"
 
 #include "solver/lw/lw.h"
 #include "solver/solver.h"
@@ -8,9 +9,9 @@
 const lbri_method *lbri_method_find(lbr_method method)
 {
     static const lbri_method *const methods[LBR_METHOD_STEADY + 1] = {
-        [LBR_METHOD_STREAM_COLLIDE] = NULL,
-        [LBR_METHOD_FIRST_ORDER] = NULL,
-        [LBR_METHOD_FIRST_ORDER_CORRECTED] = NULL,
+        [LBR_METHOD_STREAM_COLLIDE] = &lbri_method_stream_collide,
+        [LBR_METHOD_FIRST_ORDER] = &lbri_method_stream_collide,
+        [LBR_METHOD_FIRST_ORDER_CORRECTED] = &lbri_method_stream_collide,
 
         [LBR_METHOD_LAX_WENDROFF] = &lbri_method_lax_wendroff,
 

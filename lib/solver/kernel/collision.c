@@ -15,10 +15,9 @@ typedef struct worker {
 
 struct lbri_collision {
     size_t size;
-    lbri_blend decoding;
-    lbri_blend encoding;
-    worker workers[2]; /* without and with a force */
-    worker plain;
+    bool stores_f;                           /* as the first-order schemes do */
+    worker workers[LBRI_OPERATION_COUNT][2]; /* without and with a force */
+    worker plain;                            /* for single cells */
     double *tails;      /* for each thread, a vector of each population and force component */
     double **tail_rows; /* for each thread, where the populations among those start */
 };
@@ -48,20 +47,27 @@ static bool reference_kernel(const lbri_kernel_data *data, const lbri_row *row, 
     return sound;
 }
 
-static lbri_blend colliding_blend(const lbri_setup *setup)
+static bool is_first_order(lbr_method method)
+{
+    return method == LBR_METHOD_FIRST_ORDER || method == LBR_METHOD_FIRST_ORDER_CORRECTED;
+}
+
+static lbri_blend make_blend(const lbri_setup *setup, lbri_operation operation)
 {
     const double step = setup->time_step;
     const double knudsen = setup->problem->knudsen;
     const double rate =
         step / (setup->method == LBR_METHOD_FIRST_ORDER ? knudsen : knudsen + step / 2);
-    lbri_blend blend = {.keep = 1 - rate, .equilibrium = rate, .force = step};
-    if (setup->method != LBR_METHOD_FIRST_ORDER &&
-        setup->method != LBR_METHOD_FIRST_ORDER_CORRECTED) {
-        blend.relaxed = step / (2 * knudsen);
-        blend.forced = step / 2;
-        blend.force = rate * knudsen;
+    if (is_first_order(setup->method)) {
+        return (lbri_blend){.keep = 1 - rate, .equilibrium = rate, .force = step};
     }
-    return blend;
+    const double relaxed = step / 2 / knudsen;
+    const double share = 1 / (1 + relaxed);
+    const lbri_blend blends[] = {
+        [LBRI_COLLIDE] = {relaxed, step / 2, 1 - rate, rate, share * step},
+        [LBRI_DECODE] = {relaxed, step / 2, share, share * relaxed, share * step / 2},
+        [LBRI_ENCODE] = {0, 0, 1 + relaxed, -relaxed, -step / 2}};
+    return blends[operation];
 }
 
 /* Whether the pairs are the shape's links times one speed, which is then set. */
@@ -122,14 +128,14 @@ static lbr_status allocate_scratch(worker *self, size_t doubles, int threads)
 }
 
 static lbr_status init_worker(worker *self, const lbri_setup *setup, lbr_kernel kernel,
-                              bool is_forced)
+                              lbri_operation operation, bool is_forced)
 {
     const lbr_expander *expander = setup->expander;
     const int threads = setup->options.threads;
     lbri_kernel_data *data = &self->data;
     data->gas =
         (lbri_gas_model){expander, setup->problem->model, lbri_problem_prandtl(setup->problem)};
-    data->blend = colliding_blend(setup);
+    data->blend = make_blend(setup, operation);
     if (kernel == LBR_KERNEL_REFERENCE) {
         self->run = reference_kernel;
         return allocate_scratch(self, setup->lattice->size + lbri_blend_scratch(&data->gas),
@@ -159,20 +165,15 @@ static void release_worker(worker *self)
 
 static lbr_status init_collision(lbri_collision *self, const lbri_setup *setup)
 {
-    const lbri_blend colliding = colliding_blend(setup);
-    const double share = 1 / (1 + colliding.relaxed);
     self->size = setup->lattice->size;
-    self->decoding = (lbri_blend){.relaxed = colliding.relaxed,
-                                  .forced = colliding.forced,
-                                  .keep = share,
-                                  .equilibrium = share * colliding.relaxed,
-                                  .force = share * colliding.forced};
-    self->encoding = (lbri_blend){.keep = 1 + colliding.relaxed,
-                                  .equilibrium = -colliding.relaxed,
-                                  .force = -colliding.forced};
-    LBRI_TRY(init_worker(&self->workers[0], setup, setup->options.kernel, false));
-    LBRI_TRY(init_worker(&self->workers[1], setup, setup->options.kernel, true));
-    LBRI_TRY(init_worker(&self->plain, setup, LBR_KERNEL_REFERENCE, true));
+    self->stores_f = is_first_order(setup->method);
+    for (lbri_operation operation = 0; operation < LBRI_OPERATION_COUNT; operation++) {
+        for (int forced = 0; forced < 2; forced++) {
+            LBRI_TRY(init_worker(&self->workers[operation][forced], setup, setup->options.kernel,
+                                 operation, forced));
+        }
+    }
+    LBRI_TRY(init_worker(&self->plain, setup, LBR_KERNEL_REFERENCE, LBRI_COLLIDE, true));
     const size_t rows = (self->size + 3) * (size_t)setup->options.threads;
     LBRI_ALLOCATE(self->tails, rows * LBRI_WIDEST_VECTOR);
     LBRI_ALLOCATE(self->tail_rows, rows);
@@ -196,8 +197,10 @@ lbr_status lbri_collision_create(const lbri_setup *setup, lbri_collision **colli
 void lbri_collision_destroy(lbri_collision *collision)
 {
     if (collision != NULL) {
-        release_worker(&collision->workers[0]);
-        release_worker(&collision->workers[1]);
+        for (int operation = 0; operation < LBRI_OPERATION_COUNT; operation++) {
+            release_worker(&collision->workers[operation][0]);
+            release_worker(&collision->workers[operation][1]);
+        }
         release_worker(&collision->plain);
         free(collision->tails);
         free((void *)collision->tail_rows);
@@ -210,9 +213,12 @@ static double *scratch_of(const worker *self, int thread)
     return self->scratch + (size_t)thread * self->scratch_size;
 }
 
-bool lbri_collide_row(const lbri_collision *collision, int thread, const lbri_row *row)
+bool lbri_transform_row(const lbri_collision *collision, int thread, const lbri_row *row)
 {
-    const worker *self = &collision->workers[row->force != NULL];
+    if (row->operation != LBRI_COLLIDE && collision->stores_f) {
+        return true;
+    }
+    const worker *self = &collision->workers[row->operation][row->force != NULL];
     return self->run(&self->data, row, scratch_of(self, thread));
 }
 
@@ -241,7 +247,7 @@ static bool collide_tail(const lbri_collision *collision, int thread, const lbri
     for (size_t i = 0; i < collision->size; i++) {
         copy_padded(copies[i], row->populations[i] + row->end, count);
     }
-    const bool sound = lbri_collide_row(collision, thread, &tail);
+    const bool sound = lbri_transform_row(collision, thread, &tail);
     for (size_t i = 0; i < collision->size; i++) {
         memcpy(row->populations[i] + row->end, copies[i], count * sizeof(double));
     }
@@ -253,7 +259,7 @@ size_t lbri_collide(const lbri_collision *collision, int thread, double *const *
 {
     const size_t rest = count % LBRI_WIDEST_VECTOR;
     const lbri_row row = {.populations = rows, .end = count - rest, .force = force};
-    bool sound = lbri_collide_row(collision, thread, &row);
+    bool sound = lbri_transform_row(collision, thread, &row);
     if (rest > 0) {
         sound = collide_tail(collision, thread, &row, rest) && sound;
     }
@@ -264,12 +270,13 @@ size_t lbri_collide(const lbri_collision *collision, int thread, double *const *
     return x;
 }
 
-static void convert(const lbri_collision *collision, int thread, const lbri_blend *blend,
+static void convert(const lbri_collision *collision, int thread, lbri_operation operation,
                     const double force[3], double *populations)
 {
-    if (collision->decoding.forced == 0) {
-        return; /* a first-order scheme stores f itself */
+    if (collision->stores_f) {
+        return;
     }
+    const lbri_blend *blend = &collision->workers[operation][0].data.blend;
     const bool is_forced = force != NULL && (force[0] != 0 || force[1] != 0 || force[2] != 0);
     lbri_blend_cell(&collision->plain.data.gas, blend, is_forced ? force : NULL,
                     scratch_of(&collision->plain, thread), populations);
@@ -278,11 +285,11 @@ static void convert(const lbri_collision *collision, int thread, const lbri_blen
 void lbri_collision_decode(const lbri_collision *collision, int thread, const double force[3],
                            double *populations)
 {
-    convert(collision, thread, &collision->decoding, force, populations);
+    convert(collision, thread, LBRI_DECODE, force, populations);
 }
 
 void lbri_collision_encode(const lbri_collision *collision, int thread, const double force[3],
                            double *populations)
 {
-    convert(collision, thread, &collision->encoding, force, populations);
+    convert(collision, thread, LBRI_ENCODE, force, populations);
 }

@@ -1,4 +1,4 @@
-/* Collisions for a caller whose rows are padded, and who knows what it will need next. */
+/* Collision, decoding and encoding for a caller whose rows are padded. */
 #ifndef LBRI_ROW_H
 #define LBRI_ROW_H
 
@@ -10,7 +10,16 @@ enum {
     LBRI_WIDEST_VECTOR = 8
 };
 
+/* See collision.h. */
+typedef enum lbri_operation {
+    LBRI_COLLIDE,
+    LBRI_DECODE,
+    LBRI_ENCODE,
+    LBRI_OPERATION_COUNT
+} lbri_operation;
+
 typedef struct lbri_row {
+    lbri_operation operation;
     double *const *populations;
     size_t first;
     size_t end;                  /* a multiple of the widest vector beyond `first` */
@@ -20,8 +29,8 @@ typedef struct lbri_row {
     size_t upcoming_count;
 } lbri_row;
 
-/* As lbri_collide(). False if some cell's density was not a positive finite number. */
-bool lbri_collide_row(const lbri_collision *collision, int thread, const lbri_row *row);
+/* Works in place. False if some cell's density was not a positive finite number. */
+bool lbri_transform_row(const lbri_collision *collision, int thread, const lbri_row *row);
 
 /* Whether the density of cell x is a positive finite number. A collision does not change that. */
 static inline bool lbri_cell_is_sound(double *const *populations, size_t size, size_t x)

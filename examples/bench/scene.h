@@ -1,0 +1,19 @@
+/* What lbrare-bench runs: a decaying shear wave in a box. */
+#ifndef SCENE_H
+#define SCENE_H
+
+#include "common/settings.h"
+
+typedef struct scene {
+    settings given;
+    const char *size;   /* NULL to go by `megabytes` */
+    double megabytes;   /* of populations */
+    const char *shells; /* NULL for a named lattice */
+    bool has_walls;
+    bool has_force;
+    int64_t steps_per_pass;
+} scene;
+
+lbr_solver *scene_create_solver(const scene *self);
+
+#endif
