@@ -6,7 +6,7 @@
 
 /* Upwinding damps a continuous flow too, through the jumps of its divergence, about as a viscosity
  * of this many cell widths would. */
-static const double upwind_viscosity = 0.01;
+static const double upwind_viscosity = 0.015;
 /* Leaks, as shares of diffusivity / extent^2, that keep a matrix regular if no boundary does. The
  * one of A must not hide the friction of a nearly specular wall. */
 static const double least_leak = 1e-6;
@@ -70,31 +70,34 @@ static lbr_status assemble(const lbri_nodes *nodes, const lbri_equations *equati
     return LBR_OK;
 }
 
-/* Adds a leak of `rate` per volume, and sets up multigrid. */
-static lbr_status finish(const lbri_nodes *nodes, double rate, int threads,
-                         lbri_diffusion *diffusion)
+lbr_status lbri_diffusion_create(const lbri_nodes *nodes, const lbri_equations *equations,
+                                 int threads, lbri_diffusion *diffusion)
 {
     lbri_graph *graph = &diffusion->graph;
+    LBRI_TRY(assemble(nodes, equations, 0, (size_t)equations->lanes, graph));
+    const double extent = equations->medium->extent;
+    const double rate = least_leak * equations->diffusivity[0] / (extent * extent);
     for (size_t i = 0; i < graph->rows * graph->lanes; i++) {
         graph->leaks[i] += rate * nodes->volumes[i / graph->lanes];
     }
     return lbri_multigrid_create(graph, &nodes->halo, threads, &diffusion->multigrid);
 }
 
-lbr_status lbri_diffusion_create(const lbri_nodes *nodes, const lbri_equations *equations,
-                                 int threads, lbri_diffusion *diffusion)
-{
-    const double extent = equations->medium->extent;
-    LBRI_TRY(assemble(nodes, equations, 0, (size_t)equations->lanes, &diffusion->graph));
-    return finish(nodes, least_leak * equations->diffusivity[0] / (extent * extent), threads,
-                  diffusion);
-}
-
 lbr_status lbri_diffusion_create_viscous(const lbri_nodes *nodes, const lbri_equations *flow,
-                                         int threads, lbri_diffusion *viscous)
+                                         int threads, double *compliances, lbri_diffusion *viscous)
 {
     LBRI_TRY(assemble(nodes, flow, flow->lanes, 1, &viscous->graph));
-    return finish(nodes, 1 / flow->medium->viscosity, threads, viscous);
+    for (size_t node = 0; node < nodes->count; node++) {
+        double added = 0;
+        for (size_t k = nodes->starts[node]; k < nodes->starts[node + 1]; k++) {
+            const lbri_node_link link = nodes->links[k];
+            added += link.joins_twins ? 0 : added_diffusivity(flow, 0, link);
+        }
+        added /= 2 * flow->lanes;
+        compliances[node] = nodes->volumes[node] / (flow->diffusivity[0] + added);
+        viscous->graph.leaks[node] += compliances[node];
+    }
+    return lbri_multigrid_create(&viscous->graph, &nodes->halo, threads, &viscous->multigrid);
 }
 
 /* Solves A W = 1 roughly. */
@@ -173,7 +176,7 @@ lbr_status lbri_diffusion_create_darcy(const lbri_nodes *nodes, const lbri_equat
     }
     free(mobility);
     LBRI_TRY(status);
-    return finish(nodes, 0, threads, darcy);
+    return lbri_multigrid_create(&darcy->graph, &nodes->halo, threads, &darcy->multigrid);
 }
 
 void lbri_diffusion_release(lbri_diffusion *diffusion)

@@ -17,10 +17,11 @@ typedef struct lbri_diffusion {
 lbr_status lbri_diffusion_create(const lbri_nodes *nodes, const lbri_equations *equations,
                                  int threads, lbri_diffusion *diffusion);
 
-/* C + volume / viscosity, where C is the pressure's own matrix. Once the velocity is eliminated,
- * this is how the pressure acts on scales below the width of a pore. */
+/* C + compliance, where C is the pressure's own matrix. Once the velocity is eliminated,
+ * this is how the pressure acts on scales below the width of a pore. Sets `compliances` to each
+ * node's volume over its viscosity. */
 lbr_status lbri_diffusion_create_viscous(const lbri_nodes *nodes, const lbri_equations *flow,
-                                         int threads, lbri_diffusion *viscous);
+                                         int threads, double *compliances, lbri_diffusion *viscous);
 
 /* C - div W grad, which is how it acts on larger scales: Darcy's law, with the mobility W that
  * a unit force gives the gas under `momentum`, the matrix A of the flow. */

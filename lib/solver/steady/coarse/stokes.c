@@ -11,8 +11,8 @@ enum {
     KEPT_DIRECTIONS = 3
 };
 
-static const int most_iterations = 6;
-static const double reduction = 0.1;
+static const int most_iterations = 12;
+static const double reduction = 0.05;
 static const int scalar_cycles = 2;
 static const double last_step = 0.7;
 
@@ -33,6 +33,7 @@ struct lbri_stokes {
     lbri_diffusion viscous;
     lbri_diffusion darcy;
     double *open_areas; /* [node][axis], signed as the outward normal */
+    double *compliances;
     double *darcy_pressure;
     double *search; /* the preconditioned residual */
     direction directions[KEPT_DIRECTIONS];
@@ -54,6 +55,7 @@ static lbr_status allocate_flow(lbri_stokes *stokes)
     const size_t lanes = (size_t)mesh->dimension;
     LBRI_ALLOCATE(stokes->open_areas, stokes->nodes->count * lanes);
     LBRI_ALLOCATE(stokes->darcy_pressure, stokes->size - stokes->pressure_start);
+    LBRI_ALLOCATE(stokes->compliances, stokes->nodes->count);
     LBRI_ALLOCATE(stokes->search, stokes->size);
     LBRI_ALLOCATE(stokes->partial_sums, lbri_chunk_count(stokes->size));
     for (int i = 0; i < KEPT_DIRECTIONS; i++) {
@@ -92,7 +94,8 @@ lbr_status lbri_stokes_create(const lbri_nodes *nodes, const lbri_equations *equ
     if (!is_flow) {
         return LBR_OK;
     }
-    LBRI_TRY(lbri_diffusion_create_viscous(nodes, equations, threads, &made->viscous));
+    LBRI_TRY(lbri_diffusion_create_viscous(nodes, equations, threads, made->compliances,
+                                           &made->viscous));
     return lbri_diffusion_create_darcy(nodes, equations, &made->momentum, threads, &made->darcy);
 }
 
@@ -104,6 +107,7 @@ void lbri_stokes_destroy(lbri_stokes *stokes)
         lbri_diffusion_release(&stokes->darcy);
         free(stokes->open_areas);
         free(stokes->darcy_pressure);
+        free(stokes->compliances);
         free(stokes->search);
         free(stokes->partial_sums);
         for (int i = 0; i < KEPT_DIRECTIONS; i++) {
@@ -152,8 +156,7 @@ LBRI_INLINE void multiply_row(const lbri_stokes *stokes, size_t node, const doub
             half_area(nodes->links[k]) * (p[nodes->columns[k]] - p[node]);
     }
     lbri_graph_apply_row(&stokes->viscous.graph, node, p, 1, mass);
-    *mass += divergence(stokes, node, x) -
-             nodes->volumes[node] / stokes->equations->medium->viscosity * p[node];
+    *mass += divergence(stokes, node, x) - stokes->compliances[node] * p[node];
 }
 
 /* Leaves the ghosts of `result` alone. */
