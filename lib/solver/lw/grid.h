@@ -54,10 +54,10 @@ typedef struct lbri_lw_view {
 /* All but the periodic axes of one cell. */
 unsigned lbri_lw_swept_axes(const lbr_domain *domain);
 
-/* Everything but the last four members, without allocation. */
+/* The members up to `known`, without allocation. */
 lbri_lw_grid lbri_lw_grid_lay_out(const lbri_setup *setup, size_t lanes);
 
-/* Adds those. The caller frees grid->cells. */
+/* Adds the others. The caller frees grid->cells. */
 lbr_status lbri_lw_grid_survey(lbri_lw_grid *grid);
 
 lbri_lw_place lbri_lw_grid_locate(const lbri_lw_grid *grid, const ptrdiff_t cell[3]);

@@ -6,7 +6,8 @@
 #include <string.h>
 
 enum {
-    MIRRORS = 1U << 3
+    MIRRORS = 1U << 3,
+    THIS_RANK = -1 /* as an owner, so that it sorts first */
 };
 
 typedef struct ghost {
@@ -23,6 +24,7 @@ struct lbri_lw_halo {
     size_t count;
     size_t copies;           /* the ghosts of own cells */
     lbri_exchange *exchange; /* of single populations; NULL on one rank */
+    lbr_status polled;
     size_t wanted;
     size_t *wanted_at; /* where in the populations each wanted or offered one stands */
     size_t *offered_at;
@@ -33,10 +35,6 @@ typedef struct requests {
     int *owners;
     int64_t *keys;
 } requests;
-
-enum {
-    THIS_RANK = -1
-};
 
 static int compare_ghosts(const void *first, const void *second)
 {
@@ -235,7 +233,15 @@ lbr_status lbri_lw_halo_start(lbri_lw_halo *halo, const double *values)
     for (size_t k = 0; k < halo->exchange->offered; k++) {
         halo->exchange->outgoing[k] = values[halo->offered_at[k]];
     }
+    halo->polled = LBR_OK;
     return lbri_exchange_start(halo->exchange);
+}
+
+void lbri_lw_halo_poll(lbri_lw_halo *halo)
+{
+    if (halo->exchange != NULL && halo->polled == LBR_OK) {
+        halo->polled = lbri_exchange_poll(halo->exchange);
+    }
 }
 
 lbr_status lbri_lw_halo_finish(lbri_lw_halo *halo, double *values)
@@ -244,6 +250,7 @@ lbr_status lbri_lw_halo_finish(lbri_lw_halo *halo, double *values)
         return LBR_OK;
     }
     LBRI_TRY(lbri_exchange_finish(halo->exchange));
+    LBRI_TRY(halo->polled);
     for (size_t k = 0; k < halo->wanted; k++) {
         values[halo->wanted_at[k]] = halo->exchange->incoming[k];
     }

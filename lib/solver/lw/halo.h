@@ -20,4 +20,7 @@ void lbri_lw_halo_copy(const lbri_lw_halo *halo, double *values, int share, int 
 lbr_status lbri_lw_halo_start(lbri_lw_halo *halo, const double *values);
 lbr_status lbri_lw_halo_finish(lbri_lw_halo *halo, double *values);
 
+/* Moves long messages along between those two calls, in the thread that made the first. */
+void lbri_lw_halo_poll(lbri_lw_halo *halo);
+
 #endif

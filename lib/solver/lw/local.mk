@@ -1,4 +1,5 @@
 core_sources += \
+    lib/solver/lw/batch.c lib/solver/lw/batch.h \
     lib/solver/lw/gas.c lib/solver/lw/gas.h \
     lib/solver/lw/grid.c lib/solver/lw/grid.h \
     lib/solver/lw/halo.c lib/solver/lw/halo.h \

@@ -1,147 +1,20 @@
 #include "solver/lw/pass.h"
 
+#include "solver/lw/batch.h"
 #include "solver/lw/transport.h"
 
-#include <math.h>
+typedef enum cell_choice {
+    ALL_CELLS,
+    INNER_CELLS, /* which read nothing of another rank */
+    OUTER_CELLS
+} cell_choice;
 
-typedef enum block_choice {
-    ALL_BLOCKS,
-    INNER_BLOCKS, /* which read nothing of another rank */
-    OUTER_BLOCKS
-} block_choice;
-
-/* From gas->present, or from gas->other after a collision, to the other of the two. */
-typedef struct pass {
-    const lbri_lw_gas *gas;
-    const lbri_lw_view *source;
-    const lbri_lw_view *target;
-    bool transports;
-    bool collides;
-    int64_t step; /* that the populations have reached when they collide */
-    double modulation;
-} pass;
-
-/* Gas cells that collide together. */
-typedef struct batch {
-    size_t count;
-    double *sources[LBRI_LW_LARGEST_BATCH];
-    double *targets[LBRI_LW_LARGEST_BATCH];
-    size_t indices[LBRI_LW_LARGEST_BATCH]; /* in the own box */
-} batch;
-
-static void keep_first_fault(const lbri_lw_grid *grid, lbri_fault *first, const lbri_fault *other)
-{
-    if (!other->found) {
-        return;
-    }
-    if (!first->found || other->step < first->step ||
-        (other->step == first->step &&
-         lbri_box_index(&grid->own, other->cell) < lbri_box_index(&grid->own, first->cell))) {
-        *first = *other;
-    }
-}
-
-static void note_fault(const pass *work, lbri_lw_workspace *workspace, size_t index)
-{
-    lbri_fault fault = {.found = true, .step = work->step};
-    lbri_box_cell(&work->gas->grid.own, index, fault.cell);
-    keep_first_fault(&work->gas->grid, &workspace->fault, &fault);
-}
-
-static void collide_batch(const pass *work, lbri_lw_workspace *workspace, batch *cells)
-{
-    const lbri_lw_gas *gas = work->gas;
-    const lbri_force *force = gas->setup->force;
-    double field[3][LBRI_LW_LARGEST_BATCH];
-    lbri_row_force row_force = {.scale = work->modulation};
-    for (int axis = 0; axis < 3; axis++) {
-        row_force.uniform[axis] = force->uniform[axis];
-        if (force->field[axis] != NULL) {
-            row_force.field[axis] = field[axis];
-            for (size_t k = 0; k < gas->tiling.batch; k++) {
-                field[axis][k] = k < cells->count ? force->field[axis][cells->indices[k]] : 0;
-            }
-        }
-    }
-    size_t padded = cells->count;
-    for (; padded % gas->kernel->lanes != 0; padded++) {
-        cells->sources[padded] = cells->sources[0];
-        cells->targets[padded] = workspace->spare;
-    }
-    const size_t width = gas->grid.width;
-    gas->kernel->to_rows(cells->sources, padded, width, workspace->rows[0], gas->tiling.pitch);
-    const size_t sound = lbri_collide(gas->collision, workspace->thread, workspace->rows, padded,
-                                      force->kind == LBRI_FORCE_NONE ? NULL : &row_force);
-    gas->kernel->to_cells(cells->targets, padded, width, workspace->rows[0], gas->tiling.pitch);
-    if (sound < cells->count) {
-        note_fault(work, workspace, cells->indices[sound]);
-    }
-}
-
-/* Makes the check of a collision in the pass that has none. */
-static void check_batch(const pass *work, lbri_lw_workspace *workspace, const batch *cells)
-{
-    const size_t width = work->gas->grid.width;
-    for (size_t k = 0; k < cells->count; k++) {
-        const double *populations = cells->sources[k];
-        double deviation = 0;
-#pragma omp simd reduction(+ : deviation)
-        for (size_t i = 0; i < width; i++) {
-            deviation += populations[i];
-        }
-        if (!isfinite(deviation) || deviation <= -1) {
-            note_fault(work, workspace, cells->indices[k]);
-            return;
-        }
-    }
-}
-
-static void finish_batch(const pass *work, lbri_lw_workspace *workspace, batch *cells)
-{
-    if (work->collides) {
-        collide_batch(work, workspace, cells);
-    } else {
-        check_batch(work, workspace, cells);
-    }
-    cells->count = 0;
-}
-
-/* Collides the gas in `box`, from `source` to the pass's target. */
-static void finish_box(const pass *work, lbri_lw_workspace *workspace, const lbri_lw_view *source,
-                       const lbri_box *box)
-{
-    const lbri_lw_grid *grid = &work->gas->grid;
-    const size_t length = (size_t)box->cells[grid->order[0]];
-    batch cells;
-    cells.count = 0;
-    ptrdiff_t row[3] = {box->first[0], box->first[1], box->first[2]};
-    do {
-        const lbri_lw_cell *kinds = lbri_lw_grid_cell(grid, row);
-        double *from = lbri_lw_view_at(source, row);
-        double *to = lbri_lw_view_at(work->target, row);
-        const size_t index = lbri_box_index(&grid->own, row);
-        for (size_t k = 0; k < length; k++) {
-            if (lbri_lw_has(kinds[k].blocked, 0)) {
-                continue;
-            }
-            cells.sources[cells.count] = from + k * grid->width;
-            cells.targets[cells.count] = to + k * grid->width;
-            cells.indices[cells.count] = index + k;
-            if (++cells.count == work->gas->tiling.batch) {
-                finish_batch(work, workspace, &cells);
-            }
-        }
-    } while (lbri_lw_next_row(grid, box, row));
-    if (cells.count > 0) {
-        finish_batch(work, workspace, &cells);
-    }
-}
-
-static void pass_block(const pass *work, lbri_lw_workspace *workspace, const lbri_box *block)
+static void pass_block(const lbri_lw_pass *work, lbri_lw_workspace *workspace,
+                       const lbri_box *block)
 {
     const lbri_lw_gas *gas = work->gas;
     if (!work->transports) {
-        finish_box(work, workspace, work->source, block);
+        lbri_lw_collide_box(work, workspace, &gas->present, block);
         return;
     }
     const int slowest = gas->grid.order[gas->grid.rank - 1];
@@ -151,13 +24,13 @@ static void pass_block(const pass *work, lbri_lw_workspace *workspace, const lbr
         const lbri_box box = lbri_box_intersect(&next, block);
         next.first[slowest] += next.cells[slowest];
         lbri_lw_tile tile;
-        lbri_lw_tile_init(&tile, gas, workspace, work->source, &box);
-        tile.target = work->target;
+        lbri_lw_tile_init(&tile, gas, workspace, &gas->present, &box);
+        tile.target = &gas->other;
         if (!work->collides) {
-            tile.stages[gas->grid.axes] = *work->target;
+            tile.stages[gas->grid.axes] = gas->other;
         }
         lbri_lw_transport(gas, workspace, &tile);
-        finish_box(work, workspace, &tile.stages[gas->grid.axes], &box);
+        lbri_lw_collide_box(work, workspace, &tile.stages[gas->grid.axes], &box);
     }
 }
 
@@ -188,18 +61,18 @@ static lbri_box inner_box(const lbri_lw_gas *gas)
 }
 
 /* The part of `block` that is chosen. What lies outside the inner box is up to six slabs. */
-static void pass_part(const pass *work, lbri_lw_workspace *workspace, lbri_box block,
-                      block_choice choice)
+static void pass_part(const lbri_lw_pass *work, lbri_lw_workspace *workspace, lbri_box block,
+                      cell_choice choice)
 {
     const lbri_box inner = inner_box(work->gas);
     const lbri_box inside = lbri_box_intersect(&block, &inner);
     if (lbri_box_size(&inside) == 0) {
-        if (choice == OUTER_BLOCKS) {
+        if (choice == OUTER_CELLS) {
             pass_block(work, workspace, &block);
         }
         return;
     }
-    if (choice == INNER_BLOCKS) {
+    if (choice == INNER_CELLS) {
         pass_block(work, workspace, &inside);
         return;
     }
@@ -220,29 +93,32 @@ static void pass_part(const pass *work, lbri_lw_workspace *workspace, lbri_box b
     }
 }
 
-static void pass_share(const pass *work, block_choice choice, int thread, int team)
+static void pass_share(const lbri_lw_pass *work, cell_choice choice, int thread, int team)
 {
     const lbri_lw_gas *gas = work->gas;
     const size_t blocks = lbri_box_size(&gas->tiling.blocks);
     const size_t end = blocks * (size_t)(thread + 1) / (size_t)team;
     for (size_t number = blocks * (size_t)thread / (size_t)team; number < end; number++) {
         const lbri_box block = block_box(gas, number);
-        if (choice == ALL_BLOCKS) {
+        if (choice == ALL_CELLS) {
             pass_block(work, &gas->workspaces[thread], &block);
         } else {
             pass_part(work, &gas->workspaces[thread], block, choice);
         }
+        if (choice == INNER_CELLS && thread == 0) {
+            lbri_lw_halo_poll(gas->halo);
+        }
     }
 }
 
-static void pass_on_threads(const pass *work, block_choice choice)
+static void pass_on_threads(const lbri_lw_pass *work, cell_choice choice)
 {
     const lbri_lw_gas *gas = work->gas;
-    const bool copies = work->transports && choice != OUTER_BLOCKS;
+    const bool copies = work->transports && choice != OUTER_CELLS;
     /* Even a team of one costs as much as a step on a tiny grid. */
     if (gas->tiling.threads == 1) {
         if (copies) {
-            lbri_lw_halo_copy(gas->halo, work->source->values, 0, 1);
+            lbri_lw_halo_copy(gas->halo, gas->present.values, 0, 1);
         }
         pass_share(work, choice, 0, 1);
         return;
@@ -250,7 +126,7 @@ static void pass_on_threads(const pass *work, block_choice choice)
 #pragma omp parallel num_threads(gas->tiling.threads)
     {
         if (copies) {
-            lbri_lw_halo_copy(gas->halo, work->source->values, lbri_thread_index(),
+            lbri_lw_halo_copy(gas->halo, gas->present.values, lbri_thread_index(),
                               lbri_team_size());
 #pragma omp barrier
         }
@@ -263,10 +139,9 @@ static lbr_status make_pass(lbri_lw_gas *gas, int64_t ahead, bool collides)
 {
     const lbri_setup *setup = gas->setup;
     const double time = lbri_setup_time(setup, ahead);
-    const pass work = {
+    const lbri_lw_pass work = {
         .gas = gas,
-        .source = &gas->present,
-        .target = &gas->other,
+
         .transports = ahead > 0,
         .collides = collides,
         .step = setup->step + ahead,
@@ -277,13 +152,13 @@ static lbr_status make_pass(lbri_lw_gas *gas, int64_t ahead, bool collides)
         lbri_lw_walls_sample(gas->walls, time - setup->time_step / 2, gas->tiling.threads);
     }
     if (!work.transports || lbri_comm_size(setup->patch->comm) == 1) {
-        pass_on_threads(&work, ALL_BLOCKS);
+        pass_on_threads(&work, ALL_CELLS);
         return LBR_OK;
     }
     LBRI_TRY(lbri_lw_halo_start(gas->halo, gas->present.values));
-    pass_on_threads(&work, INNER_BLOCKS);
+    pass_on_threads(&work, INNER_CELLS);
     LBRI_TRY(lbri_lw_halo_finish(gas->halo, gas->present.values));
-    pass_on_threads(&work, OUTER_BLOCKS);
+    pass_on_threads(&work, OUTER_CELLS);
     return LBR_OK;
 }
 
@@ -304,7 +179,7 @@ lbr_status lbri_lw_advance(void *state, int64_t count, lbri_fault *fault)
         gas->present.values = written;
     }
     for (int thread = 0; thread < gas->tiling.threads; thread++) {
-        keep_first_fault(&gas->grid, fault, &gas->workspaces[thread].fault);
+        lbri_lw_keep_first_fault(&gas->grid, fault, &gas->workspaces[thread].fault);
     }
     return LBR_OK;
 }
