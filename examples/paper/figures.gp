@@ -8,7 +8,7 @@ array captions[6] = [ \
     "400 velocities by LB and by the DVM, beside D2Q16 and D2Q9", \
     "Velocity amplitude", \
     "Phase lag", \
-    "The Hermite order makes no difference", \
+    "Each lattice at several Hermite orders", \
     "Lattices of similar degree with different abscissae", \
     "High-order lattices and the R13 equations"]
 
@@ -24,7 +24,6 @@ set datafile separator comma
 set datafile missing NaN
 set xlabel "Kn"
 set xrange [0:1.55]
-set grid linecolor "#dddddd"
 
 has(text, part) = strstrt(text, part) > 0
 curve_of_row(unused) = strcol(2) eq "" ? strcol(1) : strcol(1)."-".strcol(2)."-".strcol(3)
@@ -42,15 +41,23 @@ marker(curve) = !has(curve, "-") ? -1 : has(curve, "dvm") ? 6 : word("2 1 4 12",
 dashes(curve) = curve eq "exact" ? 1 : has(curve, "-") ? 3 : 2
 
 set multiplot layout 1, words(omegas) title sprintf("Figure %d. %s", figure, captions[figure]) \
-    margins 0.06, 0.99, 0.24, 0.87 spacing 0.065
+    margins 0.06, 0.99, 0.22, 0.87 spacing 0.065
 do for [panel = 1:words(omegas)] {
     name = word(columns, panel)
     omega = word(omegas, panel) + 0
     set title sprintf("omega = %g", omega)
     set ylabel name eq "amplitude" ? "velocity amplitude / A" : \
         name eq "phase_lag" ? "phase lag (radians)" : "shear stress amplitude / A"
-    if (name eq "shear_amplitude") { set yrange [0.6:1.05] } else { set yrange [0:*] }
-    if (panel == 1) { set key at screen 0.5, 0.01 center bottom horizontal maxcolumns 6 } \
+    if (name eq "amplitude") {
+        set logscale y
+        set ytics (1, 1.5, 2, 3, 4, 6, 10)
+        set yrange [1:(omega == 0 ? 11 : omega < 0.2 ? 8 : 4.2)]
+    } else {
+        unset logscale y
+        set ytics autofreq
+        set autoscale y
+    }
+    if (panel == 1) { set key at screen 0.5, 0.01 center bottom vertical maxrows 2 } \
     else { unset key }
     plot for [curve in curves] data using "kn":(pick(curve, omega, name)) with linespoints \
         linecolor rgb colour(curve) pointtype marker(curve) pointsize 1.2 \

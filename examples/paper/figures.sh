@@ -32,7 +32,7 @@ compute() {
     IFS=- read -r method lattice order <<<"$1"
     local flags=(--kn "$(seq -s, 0.1 0.02 1.5)" --omega "0,0.1,0.25")
     if [[ -n $lattice ]]; then
-        flags=(--kn "0.1,0.2,0.3,0.5,0.7,0.9,1.1,1.3,1.5" --lattice "$lattice" --order "$order")
+        flags=(--kn "0.1,0.2,0.3,0.4,0.5,0.7,0.9,1.1,1.3,1.5" --lattice "$lattice" --order "$order")
         flags+=(--omega "$([[ $method == lw ]] && echo 0,0.1 || echo 0,0.1,0.25)")
     fi
     "$program" --method "$method" --threads 1 --quiet "${flags[@]}" >"$runs/$1"
