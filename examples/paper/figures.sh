@@ -16,7 +16,7 @@ runs=$(mktemp -d)
 trap 'rm -rf "$runs"' EXIT
 
 # A curve is METHOD-LATTICE-ORDER, or a closed form.
-dvm=dvm-D2Q400-1
+dvm="dvm-D2Q400-1"
 by_order="lb-D2Q9-2 lb-D2Q16-3 lb-D2Q25-4"
 figures=(
     "exact $dvm lw-D2Q400-1 lb-D2Q16-3 lb-D2Q9-2"

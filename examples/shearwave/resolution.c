@@ -53,10 +53,10 @@ static double find_fastest(const lbr_lattice *lattice)
 static double predict_error(int method, double knudsen, double omega, double sensitivity, double dx,
                             double dt)
 {
-    const double in_time = omega * omega * dt * dt / 2;
+    const double in_time = omega * omega * dt * dt / 4;
     switch (method) {
     case LBR_METHOD_LAX_WENDROFF:
-        return in_time + sensitivity * dx * dx / 6 + dx * dx * dx / (10 * knudsen);
+        return in_time + sensitivity * dx * dx / 18 + dx * dx * dx / (12 * knudsen);
     case LBR_METHOD_REDUCED_DVM:
         return in_time + sensitivity * dx * dx / 6 + dt * dx * dx / (8 * knudsen);
     case LBR_METHOD_FIRST_ORDER:

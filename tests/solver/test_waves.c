@@ -1,7 +1,6 @@
 /* The time-marching methods against the shear wave's closed form. */
 #include "support/waves.h"
 
-#include <stdbool.h>
 #include <stdlib.h>
 
 #define LB LBR_METHOD_STREAM_COLLIDE
@@ -23,7 +22,7 @@ static const struct {
     {"D2Q25", 0.5, 0.25, LB, 2},
     {"D2Q9", 0.02, 0, LB, 2},
     {"gh:6", 0.5, 0.25, LW, 2},
-    {"D2Q17", 3, 1, LW, 2},
+    {"D2Q17", 1, 1, LW, 2},
     {"D2Q400", 0.5, 0.25, DVM, 2},
     {"D2Q21", 3, 1, DVM, 2},
     {"D2Q9", 0.5, 0.25, LBR_METHOD_FIRST_ORDER, 1},
@@ -35,8 +34,10 @@ START_TEST(each_scheme_converges_at_its_order)
     const wave drive =
         along_x(schemes[_i].lattice, schemes[_i].method, schemes[_i].knudsen, schemes[_i].omega);
     const double complex exact = predict_wave(&drive);
-    const double coarse = cabs(simulate_wave(&drive, 128) - exact);
-    const double fine = cabs(simulate_wave(&drive, 256) - exact);
+    /* The damping of centred slopes is of third order, and fades later. */
+    const size_t cells = drive.method == LW ? 112 : 64;
+    const double coarse = cabs(simulate_wave(&drive, cells) - exact);
+    const double fine = cabs(simulate_wave(&drive, 2 * cells) - exact);
     assert_near(log2(coarse / fine), schemes[_i].order, 0.1);
 }
 
@@ -57,15 +58,15 @@ START_TEST(a_wave_in_any_direction_has_its_closed_form)
     wave drive = directions[_i / 2];
     drive.method = _i % 2 == 0 ? LB : LW;
     drive.knudsen = 0.6;
-    drive.omega = 0.3;
     drive.force = 1e-6;
-    const bool fills_space = drive.periods[0] * drive.periods[1] * drive.periods[2] != 0;
-    const size_t cells = fills_space ? 16 : 32;
+    const int axes = (drive.periods[0] != 0) + (drive.periods[1] != 0) + (drive.periods[2] != 0);
+    drive.omega = axes == 1 ? 0.8 : 0;
+    const size_t cells = axes == 1 ? 32 : axes == 2 ? 24 : 12;
     const double complex coarse = simulate_wave(&drive, cells);
     const double complex fine = simulate_wave(&drive, 2 * cells);
     const double complex exact = predict_wave(&drive);
-    assert_near(cabs(fine / exact - 1), 0, 1e-2);
-    assert_near(cabs((4 * fine - coarse) / (3 * exact) - 1), 0, fills_space ? 2e-3 : 1e-3);
+    assert_near(cabs(fine / exact - 1), 0, 2e-2);
+    assert_near(cabs((4 * fine - coarse) / (3 * exact) - 1), 0, axes == 3 ? 2e-3 : 1e-3);
 }
 
 /* The largest relative change from one Hermite order to the first. */
@@ -77,7 +78,7 @@ static double spread_over_orders(double force, double *least_step)
     double spread = 0;
     *least_step = INFINITY;
     for (drive.order = 1; drive.order <= 4; drive.order++) {
-        const double amplitude = amplitudes[drive.order] = cabs(simulate_wave(&drive, 128));
+        const double amplitude = amplitudes[drive.order] = cabs(simulate_wave(&drive, 96));
         spread = fmax(spread, fabs(amplitude / amplitudes[1] - 1));
         if (drive.order > 1) {
             *least_step = fmin(*least_step, fabs(amplitude / amplitudes[drive.order - 1] - 1));

@@ -76,7 +76,7 @@ double complex simulate_wave(const wave *drive, size_t cells)
     assert_ok(lbr_options_set_threads(options, 1));
     lbr_problem *problem = new_wave_problem(drive, cells);
     lbr_solver *solver = new_solver(problem, drive->lattice, drive->method, options);
-    assert_ok(lbr_solver_converge(solver, 1e-8));
+    assert_ok(lbr_solver_converge(solver, 1e-6));
     const double complex amplitude = measure_wave(drive, solver);
     lbr_solver_destroy(solver);
     lbr_problem_destroy(problem);

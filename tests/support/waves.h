@@ -26,7 +26,7 @@ lbr_problem *new_wave_problem(const wave *drive, size_t cells);
 /* The velocity's complex amplitude, per unit of force, of a solver that has converged. */
 double complex measure_wave(const wave *drive, const lbr_solver *solver);
 
-/* The same from a new solver, converged to 1e-8. */
+/* The same from a new solver, converged to 1e-6. */
 double complex simulate_wave(const wave *drive, size_t cells);
 
 /* The same from the lattice's closed form. */
