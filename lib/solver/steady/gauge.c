@@ -3,6 +3,7 @@
 #include "base/hash.h"
 #include "base/memory.h"
 
+#include <float.h>
 #include <math.h>
 
 enum {
@@ -164,6 +165,31 @@ double lbri_gauge_error(lbri_gauge *gauge, const lbri_krylov *krylov)
     return error < 0 ? INFINITY : SAFETY * doubt * error;
 }
 
+static double mean_volume(const lbri_mesh *mesh)
+{
+    const double *lengths = mesh->domain->lengths;
+    return lengths[0] * lengths[1] * lengths[2] / (double)lbri_box_size(&mesh->patch->grid);
+}
+
+/* In thick cells a sweep passes on only a share of Kn / h of any change. In thin ones round-off
+ * adds up along a free path. */
+double lbri_gauge_noise(const lbri_gauge *gauge, const lbri_krylov *krylov)
+{
+    const lbri_mesh *mesh = gauge->system->mesh;
+    const sketch flow = best_flow(gauge, krylov);
+    double square = 0;
+    for (int bucket = 0; bucket < BUCKETS; bucket++) {
+        square += pow(flow.values[0][bucket], 2) + pow(flow.values[1][bucket], 2);
+    }
+    double share = 0;
+    for (int axis = 0; axis < mesh->dimension; axis++) {
+        const double path =
+            fmin(gauge->system->setup->problem->knudsen / mesh->domain->lengths[axis], 1);
+        share += path * (double)mesh->patch->grid.cells[axis];
+    }
+    return 16 * DBL_EPSILON * fmin(share, sqrt(share)) * sqrt(square / mean_volume(mesh));
+}
+
 static float scale_of(double weight)
 {
     return (float)sqrt(fmin(fmax(weight, 1e-24), 1e24));
@@ -194,8 +220,7 @@ void lbri_set_scales(const lbri_system *system, float *scales)
     const lbri_layout *layout = &system->layout;
     const size_t coefficients = (size_t)layout->coefficients;
     const double *lengths = mesh->domain->lengths;
-    const double unit =
-        lengths[0] * lengths[1] * lengths[2] / (double)lbri_box_size(&mesh->patch->grid);
+    const double unit = mean_volume(mesh);
     float pattern[LBRI_MOMENT_KINDS * LBRI_MAX_BLOCK];
     for (size_t k = 0; k < layout->cell_width; k++) {
         pattern[k] = scale_of(squares[layout->kinds[k / layout->block]] *

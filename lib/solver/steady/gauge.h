@@ -25,6 +25,9 @@ double lbri_gauge_error(lbri_gauge *gauge, const lbri_krylov *krylov);
 /* How much the cycle has changed the flow, relative to it. */
 double lbri_gauge_change(const lbri_gauge *gauge, const lbri_krylov *krylov);
 
+/* The residual that rounding the best x would leave. */
+double lbri_gauge_noise(const lbri_gauge *gauge, const lbri_krylov *krylov);
+
 /* Sets the scales of the norm in which a sweep is closest to symmetric. */
 void lbri_set_scales(const lbri_system *system, float *scales);
 

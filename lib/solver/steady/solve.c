@@ -119,42 +119,50 @@ static lbr_status step(iteration *run, bool *can_go_on)
     return report_sweep(run);
 }
 
-static lbr_status stop_at_round_off(const iteration *run, double change)
+/* Steps until the cycle is full, the flow is good enough or the residual is mere round-off, which
+ * GMRES would go on to fit with wild weights. Then moves x, whatever the status. */
+static lbr_status run_cycle(iteration *run, double *change)
 {
-    if (change > fmax(run->tolerance, ROUND_OFF_TOLERANCE)) {
-        return LBRI_FAIL(LBR_ERROR_NOT_CONVERGED,
-                         "round-off leaves the flow uncertain by %.1g; raise the tolerance, or Kn",
-                         change);
+    lbri_flow *flow = &run->steady->flow;
+    lbri_krylov *krylov = run->steady->krylov;
+    lbr_status status = LBR_OK;
+    for (bool can_go_on = true; status == LBR_OK && can_go_on && flow->error > run->tolerance;) {
+        status = step(run, &can_go_on);
+        can_go_on &= krylov->steps < 3 || krylov->residual > lbri_gauge_noise(run->gauge, krylov);
     }
-    run->steady->flow.error = 0;
-    return LBR_OK;
+    *change = lbri_gauge_change(run->gauge, krylov);
+    lbri_krylov_combine(krylov, flow->x, flow->x);
+    krylov->steps = 0;
+    note_change(flow);
+    return status;
 }
 
 static lbr_status iterate(iteration *run)
 {
     lbri_flow *flow = &run->steady->flow;
     lbri_krylov *krylov = run->steady->krylov;
-    double first = INFINITY; /* the residual from which the cycle before started */
-    double change = INFINITY;
+    double first = INFINITY; /* the residual from which the last cycle started */
+    double changes[2] = {INFINITY,
+                         INFINITY}; /* of the flow, in the last cycle and the one before */
     while (flow->error > run->tolerance) {
         const double promised = krylov->residual;
         LBRI_TRY(lbri_sweep(flow->sweeper, flow->x, true, flow->w));
         LBRI_TRY(lbri_krylov_start(krylov, flow->w));
         LBRI_TRY(lbri_gauge_start(run->gauge, flow->x));
-        lbr_status status = report_sweep(run);
-        if (status == LBR_OK && krylov->residual > fmax(first / 2, 2 * promised)) {
-            return stop_at_round_off(run, change);
+        LBRI_TRY(report_sweep(run));
+        const bool is_stuck = krylov->residual <= 4 * lbri_gauge_noise(run->gauge, krylov) ||
+                              krylov->residual > fmax(first / 2, 2 * promised);
+        const double doubt = fmin(flow->error, changes[0]);
+        if (is_stuck && doubt <= fmax(run->tolerance, ROUND_OFF_TOLERANCE)) {
+            flow->error = 0;
+        } else if (is_stuck && changes[0] > changes[1] / 2) {
+            return LBRI_FAIL(
+                LBR_ERROR_NOT_CONVERGED,
+                "round-off leaves the flow uncertain by %.1g; raise the tolerance or Kn", doubt);
         }
         first = krylov->residual;
-        for (bool can_go_on = true;
-             status == LBR_OK && can_go_on && flow->error > run->tolerance;) {
-            status = step(run, &can_go_on);
-        }
-        change = lbri_gauge_change(run->gauge, krylov);
-        lbri_krylov_combine(krylov, flow->x, flow->x);
-        krylov->steps = 0;
-        note_change(flow);
-        LBRI_TRY(status);
+        changes[1] = changes[0];
+        LBRI_TRY(run_cycle(run, &changes[0]));
     }
     return LBR_OK;
 }
