@@ -9,7 +9,7 @@
 
 static wave along_x(const char *lattice, lbr_method method, double knudsen, double omega)
 {
-    return (wave){lattice, method, 1, {1}, {0, 1}, knudsen, omega, 1e-6, 0};
+    return (wave){lattice, method, 1, {1}, {0, 1}, knudsen, omega, .force = 1e-6};
 }
 
 static const struct {
@@ -69,11 +69,13 @@ START_TEST(a_wave_in_any_direction_has_its_closed_form)
     assert_near(cabs((4 * fine - coarse) / (3 * exact) - 1), 0, axes == 3 ? 2e-3 : 1e-3);
 }
 
-/* The largest relative change from one Hermite order to the first. */
-static double spread_over_orders(double force, double *least_step)
+/* The largest relative change from one Hermite order to the first, in a gas that drifts across
+ * the wave. Without that drift, no order changes the velocity at any speed. */
+static double spread_over_orders(double mach, double *least_step)
 {
     wave drive = along_x("D2Q25", LB, 0.5, 0);
-    drive.force = force;
+    drive.drift = mach;
+    drive.force = mach / 10;
     double amplitudes[5];
     double spread = 0;
     *least_step = INFINITY;
@@ -89,10 +91,10 @@ static double spread_over_orders(double force, double *least_step)
 
 START_TEST(hermite_orders_matter_only_at_speed)
 {
-    const wave drive = along_x("D2Q25", LB, 0.5, 0);
     double least_step;
     assert_near(spread_over_orders(1e-6, &least_step), 0, 1e-9);
-    ck_assert_double_gt(spread_over_orders(0.3 / cabs(predict_wave(&drive)), &least_step), 1e-3);
+    ck_assert_double_gt(spread_over_orders(0.3, &least_step), 1e-3);
+    ck_assert_double_gt(least_step, 1e-5);
 }
 
 START_TEST(a_tiny_force_keeps_six_digits)

@@ -21,6 +21,13 @@ static void push(const double position[3], double time, double *force, void *dat
     }
 }
 
+static void drift(const double position[3], double time, double *state, void *data)
+{
+    (void)position;
+    (void)time;
+    state[1] = ((const wave *)data)->drift;
+}
+
 lbr_problem *new_wave_problem(const wave *drive, size_t cells)
 {
     size_t counts[3];
@@ -34,6 +41,9 @@ lbr_problem *new_wave_problem(const wave *drive, size_t cells)
     lbr_problem *problem = new_problem(domain, drive->knudsen);
     assert_ok(lbr_problem_set_frequency(problem, drive->omega));
     assert_ok(lbr_problem_set_force_profile(problem, push, LBR_VARIES_IN_SPACE, (void *)drive));
+    if (drive->drift != 0) {
+        assert_ok(lbr_problem_set_initial_profile(problem, drift, (void *)drive));
+    }
     return problem;
 }
 

@@ -17,6 +17,7 @@ typedef struct wave {
     double omega;
     double force;
     int order;
+    double drift; /* the velocity along x that the gas starts with */
 } wave;
 
 /* A grid of cubic cells that has `cells` along each axis on which the wave varies, and two along

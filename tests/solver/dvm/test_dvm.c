@@ -7,13 +7,13 @@
 START_TEST(any_lattice_gives_its_own_wave)
 {
     static const char *const lattices[] = {"D2Q17", "polar:3:2", "D3Q15", "D3Q39"};
-    const wave drive = {lattices[_i], DVM, 1, {1}, {0, 1, _i < 2 ? 0 : 2}, 1.5, 0.4, 1, 0};
+    const wave drive = {lattices[_i], DVM, 1, {1}, {0, 1, _i < 2 ? 0 : 2}, 1.5, 0.4, .force = 1};
     assert_near(cabs(simulate_wave(&drive, 192) / predict_wave(&drive) - 1), 0, 1e-3);
 }
 
 START_TEST(steps_may_be_far_longer_than_the_collision_time)
 {
-    const wave drive = {"D2Q25", DVM, 1, {1}, {0, 1}, 1e-9, 0, 1e-6, 0};
+    const wave drive = {"D2Q25", DVM, 1, {1}, {0, 1}, 1e-9, 0, .force = 1e-6};
     lbr_problem *problem = new_wave_problem(&drive, 64);
     lbr_solver *solver = new_solver(problem, drive.lattice, DVM, NULL);
     assert_ok(lbr_solver_advance(solver, 5000));
