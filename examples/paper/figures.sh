@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Writes the six figures of Meng and Zhang's paper, as CSV and as PNG.
 # Usage: figures.sh PROGRAM OUTDIR, where PROGRAM is lbrare-shearwave.
+# JOBS curves are computed at once; by default one for each processor.
 set -euo pipefail
 export LC_ALL=C
 
@@ -42,7 +43,7 @@ export program runs
 
 # The slowest curve, that of lw, starts first.
 echo "${figures[*]}" | tr ' ' '\n' | sort -ru |
-    xargs -n 1 -P "$(getconf _NPROCESSORS_ONLN)" bash -c 'compute "$@"' compute
+    xargs -n 1 -P "${JOBS:-$(getconf _NPROCESSORS_ONLN)}" bash -c 'compute "$@"' compute
 
 for number in {1..6}; do
     {

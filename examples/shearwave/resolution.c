@@ -53,7 +53,7 @@ static double find_fastest(const lbr_lattice *lattice)
 static double predict_error(int method, double knudsen, double omega, double sensitivity, double dx,
                             double dt)
 {
-    const double in_time = omega * omega * dt * dt / 4;
+    const double in_time = omega * omega * dt * dt / 5;
     switch (method) {
     case LBR_METHOD_LAX_WENDROFF:
         return in_time + sensitivity * dx * dx / 18 + dx * dx * dx / (12 * knudsen);
@@ -61,19 +61,22 @@ static double predict_error(int method, double knudsen, double omega, double sen
         return in_time + sensitivity * dx * dx / 6 + dt * dx * dx / (8 * knudsen);
     case LBR_METHOD_FIRST_ORDER:
         /* It is unstable from dt = 2 Kn on. */
-        return dt > knudsen ? INFINITY : in_time + dt * dt;
+        return dt > knudsen ? INFINITY : in_time + 0.6 * dt * dt;
     default:
-        return in_time + dt * dt;
+        return in_time + 0.6 * dt * dt;
     }
+}
+
+bool interpolates(const settings *given)
+{
+    return given->method == LBR_METHOD_LAX_WENDROFF || given->method == LBR_METHOD_REDUCED_DVM;
 }
 
 size_t choose_cells(const settings *given, const lbr_lattice *lattice, double knudsen, double omega)
 {
-    const bool interpolates =
-        given->method == LBR_METHOD_LAX_WENDROFF || given->method == LBR_METHOD_REDUCED_DVM;
     const double courant = given->courant > 0 ? given->courant : 0.9;
     const double cells_per_time =
-        interpolates ? find_fastest(lattice) / courant : lbr_lattice_get_link_speed(lattice);
+        interpolates(given) ? find_fastest(lattice) / courant : lbr_lattice_get_link_speed(lattice);
     const double sensitivity = find_sensitivity(lattice, knudsen, omega);
     for (size_t cells = FEWEST_CELLS; cells <= MOST_CELLS; cells += 8) {
         const double dx = 2 * M_PI / (double)cells;

@@ -163,13 +163,12 @@ int main(int argc, char **argv)
     settings_parse(&given, argc, argv);
     refuse_contradictions(&given);
 
-    const bool is_costly =
-        given.method == LBR_METHOD_LAX_WENDROFF || given.method == LBR_METHOD_REDUCED_DVM;
-    if (is_costly && given.cells == 0 && given.tolerance == 0) {
+    if (given.cells == 0 && given.tolerance == 0) {
         /* More would be lost in the error of the default grid. */
         given.tolerance = 1e-4;
     }
-    lbr_lattice *lattice = flow_create_lattice(&given, is_costly ? "D2Q400" : "D2Q25", 2);
+    lbr_lattice *lattice =
+        flow_create_lattice(&given, interpolates(&given) ? "D2Q400" : "D2Q25", 2);
     flow_widen_lattice((lbr_model)given.model, 2, &lattice);
     flow solved = {&given, given.knudsens.count * omegas.count, 1e-4,
                    .measures = {measure_velocity, measure_shear}, .data = &drive};
