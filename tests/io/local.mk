@@ -5,3 +5,4 @@ EXTRA_DIST += tests/io/read_vtk.py tests/io/reader.sh
 if HAVE_CHECK
 check_PROGRAMS += tests/io/vtk_samples
 endif
+script_tests += tests/programs/resume.sh

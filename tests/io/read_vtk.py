@@ -1,9 +1,7 @@
 """Checks files with VTK's own readers.
 
-expected FILE...        each holds what FILE.expected lists
-same FIRST OTHER...     all hold the same grid and arrays
-series FILE FRAMES      the list has so many frames, each as expected and at its own time
-units FILE              the arrays carry SI labels
+Without arguments: those that vtk_samples wrote into the present directory.
+With arguments: that all of these files hold the same grid and arrays.
 """
 
 import math
@@ -92,18 +90,18 @@ def check_units(path: str) -> None:
         require(label == unit, f"{name} in {path} is in {label}")
 
 
-def main(mode: str, paths: list[str]) -> None:
-    if mode == "expected":
-        for path in paths:
-            compare(path, read_expected(path))
-    elif mode == "same":
-        for path in paths[1:]:
-            compare(path, read(paths[0]))
-    elif mode == "series":
-        check_series(paths[0], int(paths[1]))
-    else:
-        check_units(paths[0])
+def check_samples() -> None:
+    samples = [path.stem for path in Path().glob("*.expected")]
+    require(len(samples) == 14, f"there are {len(samples)} samples")
+    for path in samples:
+        compare(path, read_expected(path))
+    check_series("R&D.pvd", 3)
+    check_series("solves.pvd", 2)
+    check_units("argon.vtr")
 
 
 if __name__ == "__main__":
-    main(sys.argv[1], sys.argv[2:])
+    if len(sys.argv) == 1:
+        check_samples()
+    for other in sys.argv[2:]:
+        compare(other, read(sys.argv[1]))

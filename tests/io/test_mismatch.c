@@ -51,7 +51,7 @@ static const struct {
     [FREQUENCY] = {1, 0, "frequency", true},
     [FORCE] = {1e-9, -1e-9, "forces", true},
     [FORCE_AT_ONE_CELL] = {1, 1.000001, "forces", true},
-    [GRADIENT] = {1e-9, 2e-9, "differ", true},
+    [GRADIENT] = {3e-9, 2e-9, "differ", true},
     [ACCOMMODATION] = {0.9, 0.8, "reflections", true},
     [WALL_VELOCITY] = {1e-9, 2e-9, "walls' velocities", true},
     [WALL_PROFILE] = {1e-9, 2e-9, "walls' velocities", true},

@@ -22,8 +22,4 @@ else
 fi
 
 cd plain
-files=(*.expected)
-read_vtk expected "${files[@]%.expected}"
-read_vtk series 'R&D.pvd' 3
-read_vtk series solves.pvd 2
-read_vtk units argon.vtr
+read_vtk

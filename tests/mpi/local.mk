@@ -1,13 +1,16 @@
-mpi_script_tests = tests/mpi/errors.sh tests/mpi/marching.sh tests/mpi/split.sh tests/mpi/steady.sh
+mpi_script_tests = tests/mpi/errors.sh tests/mpi/marching.sh tests/mpi/programs.sh \
+    tests/mpi/split.sh tests/mpi/steady.sh
 EXTRA_DIST += tests/mpi/launch.sh $(mpi_script_tests)
 
 if HAVE_MPI
 if HAVE_CHECK
 TESTS += $(mpi_script_tests)
-check_PROGRAMS += tests/mpi/ranks
+check_PROGRAMS += tests/mpi/ranks tests/mpi/lifetime
 endif
 endif
 tests_mpi_ranks_SOURCES = tests/mpi/ranks.c tests/mpi/ranks.h \
     tests/mpi/errors.c tests/mpi/marching.c tests/mpi/split.c tests/mpi/steady.c
 tests_mpi_ranks_CPPFLAGS = $(test_cppflags) $(MPI_CFLAGS)
 tests_mpi_ranks_LDADD = lib/mpi/libtransport.la $(test_libs) -lpthread
+tests_mpi_lifetime_CPPFLAGS = $(tests_mpi_ranks_CPPFLAGS)
+tests_mpi_lifetime_LDADD = $(tests_mpi_ranks_LDADD)

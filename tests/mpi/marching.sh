@@ -9,4 +9,4 @@ on_ranks 4 "${top_builddir:?}/tests/mpi/ranks" marching
 
 # shellcheck source=tests/io/reader.sh
 source "$top_srcdir/tests/io/reader.sh"
-read_vtk same whole.vti pieces.pvtr series-000000.pvti
+read_vtk whole.vti pieces.pvtr series-000000.pvti

@@ -1,0 +1,33 @@
+#!/usr/bin/env bash
+# The -mpi programs give what the serial ones do.
+# shellcheck source=tests/programs/common.sh
+source "${top_srcdir:?}/tests/programs/common.sh"
+# shellcheck source=tests/mpi/launch.sh
+source "$top_srcdir/tests/mpi/launch.sh"
+
+# Each leg resumes from the one before, on another number of ranks.
+for method in lb lw; do
+    flow=(--method "$method" --lattice D2Q25 --cells 30 --delta 2 --threads 1)
+    lbrare-cavity "${flow[@]}" --steps 40 --checkpoint serial.ckpt >serial.csv
+    lbrare-cavity "${flow[@]}" --steps 9 --checkpoint shared.ckpt >/dev/null
+    for ranks in 3 4; do
+        on_ranks "$ranks" lbrare-cavity-mpi "${flow[@]}" --steps $((ranks * 10)) \
+            --checkpoint shared.ckpt --resume >shared.csv
+    done
+    cmp serial.ckpt shared.ckpt || fail "$method: the checkpoints differ"
+    cmp serial.csv shared.csv || fail "$method: the results differ"
+done
+
+# A study refines a distributed grid.
+lbrare-cavity --delta 5 --tolerance 0.02 --threads 1 >serial.csv
+on_ranks 3 lbrare-cavity-mpi --delta 5 --tolerance 0.02 >shared.csv
+expect_near "the drag on 3 ranks" "$(column drag <shared.csv)" "$(column drag <serial.csv)" 0.002
+
+code=0
+on_ranks 3 lbrare-cavity-mpi --method lb --lattice D2Q25 --cells 8 >stdout 2>stderr || code=$?
+((code == 2)) || fail "too fine a split gave exit status $code"
+(($(grep -c "largest rank count" stderr) == 1)) || fail "too fine a split said: $(cat stderr)"
+
+if readelf -d "${top_builddir:?}/lib/.libs/liblbrare.so" 2>/dev/null | grep "NEEDED.*mpi"; then
+    fail "the core library links MPI"
+fi
