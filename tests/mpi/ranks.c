@@ -73,6 +73,7 @@ int main(int argc, char **argv)
     add_case(suite, "split", add_split_tests);
     add_case(suite, "errors", add_error_tests);
     add_case(suite, "marching", add_marching_tests);
+    add_case(suite, "starved", add_starved_tests);
     add_case(suite, "steady", add_steady_tests);
     runner = srunner_create(suite);
     srunner_set_fork_status(runner, CK_NOFORK);

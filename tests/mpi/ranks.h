@@ -10,6 +10,7 @@
 void add_split_tests(TCase *tests);
 void add_error_tests(TCase *tests);
 void add_marching_tests(TCase *tests);
+void add_starved_tests(TCase *tests);
 void add_steady_tests(TCase *tests);
 
 int world_rank(void);
