@@ -1,1 +1,2 @@
 unit_tests += tests/problem/test_domain
+unit_tests += tests/problem/test_units

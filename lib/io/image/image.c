@@ -92,10 +92,8 @@ static lbr_status open_file(lbr_image *image)
     return LBR_OK;
 }
 
-static lbr_status read_header(lbr_image *image)
+static lbr_status open_format(lbr_image *image)
 {
-    LBRI_TRY(open_file(image));
-    LBRI_TRY(lbri_image_detect(image));
     if (image->format->open == NULL) {
         return LBRI_FAIL(LBR_ERROR_UNAVAILABLE,
                          "this build reads no %s; build with libtiff 4.5 and libpng, or save the "
@@ -106,11 +104,24 @@ static lbr_status read_header(lbr_image *image)
     const ptrdiff_t *cells = image->whole.cells;
     if (image->stated[0] > 0 && memcmp(image->stated, cells, sizeof image->stated) != 0) {
         return LBRI_FAIL(LBR_ERROR_MISMATCH,
-                         "this is a %s file of %td x %td x %td voxels, not of the size given; "
-                         "leave the size out",
+                         "as %s it has %td x %td x %td voxels, not the size given; mend the size, "
+                         "or leave it out",
                          image->format->name, cells[0], cells[1], cells[2]);
     }
     return LBR_OK;
+}
+
+static lbr_status read_header(lbr_image *image)
+{
+    LBRI_TRY(open_file(image));
+    LBRI_TRY(lbri_image_detect(image));
+    const lbr_status status = open_format(image);
+    /* Raw bytes of the wrong length may happen to be printable. */
+    if (status != LBR_OK && image->format == &lbri_text_format && image->stated[0] > 0) {
+        lbri_set_message("%s (if it is raw, its %" PRIu64 " bytes are cut off or of another size)",
+                         lbr_last_error(), image->file_size);
+    }
+    return status;
 }
 
 static lbr_status open_image(const char *path, const size_t *cells, lbr_image **image)

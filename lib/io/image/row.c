@@ -12,30 +12,52 @@ static bool is_digit(char letter)
     return letter >= '0' && letter <= '9';
 }
 
+/* A # starts a comment, unless it starts a spreadsheet's error such as #N/A or #DIV/0!. */
+static bool starts_comment(const char *text)
+{
+    if (*text != '#') {
+        return false;
+    }
+    const size_t code = strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    const bool is_error = code >= 3 && (text[code + 1] == '!' || text[code + 1] == '?');
+    return !is_error && strncmp(text, "#N/A", strlen("#N/A")) != 0;
+}
+
 static void drop_comment_and_quotes(char *line)
 {
     const char *start = line + strspn(line, " \t");
-    const bool is_comment = *start == '%' || strncmp(start, "//", 2) == 0;
-    char *kept = line;
-    for (const char *letter = line; !is_comment && *letter != '\0' && *letter != '#'; letter++) {
+    const char *letter = *start == '%' || strncmp(start, "//", 2) == 0 ? "" : line;
+    for (; *letter != '\0' && !starts_comment(letter); letter++) {
         if (*letter != '"') {
-            *kept++ = *letter;
+            *line++ = *letter;
         }
     }
-    *kept = '\0';
+    *line = '\0';
 }
 
-/* In a line that parts some fields without a comma, a comma between digits is a decimal one. */
-static void mend_decimal_commas(char *line)
+/* Commas are decimal ones if the line parts some fields without them, and they never follow each
+ * other as in 0,1,0. */
+static bool has_decimal_commas(const char *line)
 {
     bool parts_otherwise = false;
-    for (const char *next = line + strspn(line, separators); *next != '\0' && !parts_otherwise;) {
+    bool after_comma = false;
+    for (const char *next = line + strspn(line, separators); *next != '\0';) {
         next += strcspn(next, separators);
         const size_t gap = strspn(next, separators);
-        parts_otherwise = next[gap] != '\0' && memchr(next, ',', gap) == NULL;
+        const bool is_comma = memchr(next, ',', gap) != NULL;
+        if (is_comma && after_comma) {
+            return false;
+        }
         next += gap;
+        after_comma = is_comma;
+        parts_otherwise = parts_otherwise || (*next != '\0' && !is_comma);
     }
-    for (char *letter = line + 1; parts_otherwise && *letter != '\0'; letter++) {
+    return parts_otherwise;
+}
+
+static void mend_decimal_commas(char *line)
+{
+    for (char *letter = line + 1; *letter != '\0'; letter++) {
         if (*letter == ',' && is_digit(letter[-1]) && is_digit(letter[1])) {
             *letter = '.';
         }
@@ -99,7 +121,7 @@ lbr_status lbri_row_parse(char *line, lbri_row *row)
 {
     *row = (lbri_row){.values = row->values, .capacity = row->capacity};
     drop_comment_and_quotes(line);
-    if (strchr(line, ',') != NULL) {
+    if (strchr(line, ',') != NULL && has_decimal_commas(line)) {
         mend_decimal_commas(line);
     }
     for (char *field = line + strspn(line, separators); *field != '\0';) {

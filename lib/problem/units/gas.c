@@ -16,12 +16,13 @@ struct lbr_gas {
 };
 
 /* Viscosities and their ranges: Perry's Chemical Engineers' Handbook, 8th edition, table 2-312, as
- * transcribed in the Python package chemicals. */
+ * transcribed in the Python package chemicals. Air's range is cut at 1000 K, beyond which its
+ * formula falls more than 4% below CoolProp's. */
 static const lbr_gas built_in[] = {
     {"helium", "He", 4.002602e-3, 3.253e-7, 0.7162, -9.6, 107, 20, 2000},
     {"argon", "Ar", 39.948e-3, 9.2121e-7, 0.60529, 83.24, 0, 83.78, 3273.1},
     {"nitrogen", "N2", 28.01348e-3, 6.5592e-7, 0.6081, 54.714, 0, 63.15, 1970},
-    {"air", "air", 28.96546e-3, 1.425e-6, 0.5039, 108.3, 0, 80, 2000},
+    {"air", "air", 28.96546e-3, 1.425e-6, 0.5039, 108.3, 0, 80, 1000},
     {"methane", "CH4", 16.0428e-3, 5.2546e-7, 0.59006, 105.67, 0, 90.69, 1000},
 };
 
