@@ -71,13 +71,13 @@ static lbri_lw_tiling choose_tiling(const lbri_lw_grid *grid)
     const ptrdiff_t depth = grid->rank == 3 ? 8 : 1;
     const ptrdiff_t length = clamp(TILE_SIZE / (width * depth) / LINE * LINE, 2 * LINE, 256);
     const ptrdiff_t shape[3] = {length, grid->rank == 3 ? depth : thickness, thickness};
-    for (int k = 0; k < grid->rank; k++) {
+    for (int k = 0; k < 3; k++) {
         const int axis = grid->order[k];
         tiling.tile[axis] = clamp(grid->own.cells[axis], 1, shape[k]);
         tiling.block[axis] = tiling.tile[axis];
     }
     /* Each thread gets as many layers of blocks as the others. */
-    const int slowest = grid->order[grid->rank - 1];
+    const int slowest = grid->slowest;
     tiling.block[slowest] = even_piece(divide_up(grid->own.cells[slowest], tiling.threads),
                                        TILES_IN_BLOCK * tiling.tile[slowest]);
     for (int axis = 0; axis < 3; axis++) {

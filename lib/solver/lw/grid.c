@@ -41,6 +41,7 @@ lbri_lw_grid lbri_lw_grid_lay_out(const lbri_setup *setup, size_t lanes)
             open.cells[axis] -= LBRI_LW_REACH;
         }
     }
+    grid.slowest = grid.order[grid.rank - 1];
     grid.stored = lbri_box_intersect(&grid.known, &open);
     return grid;
 }

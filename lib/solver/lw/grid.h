@@ -27,6 +27,7 @@ typedef struct lbri_lw_grid {
     unsigned axes; /* those along which something can vary; never empty */
     int order[3];  /* the axes from the fastest in memory, the swept ones first */
     int rank;      /* the number of swept axes */
+    int slowest;   /* the last of them */
     size_t width;  /* the doubles that a cell takes */
     lbri_box own;
     lbri_box stored;     /* `own` and its ghost cells */

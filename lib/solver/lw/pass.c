@@ -17,7 +17,7 @@ static void pass_block(const lbri_lw_pass *work, lbri_lw_workspace *workspace,
         lbri_lw_collide_box(work, workspace, &gas->present, block);
         return;
     }
-    const int slowest = gas->grid.order[gas->grid.rank - 1];
+    const int slowest = gas->grid.slowest;
     lbri_box next = *block;
     next.cells[slowest] = gas->tiling.tile[slowest];
     while (next.first[slowest] < block->first[slowest] + block->cells[slowest]) {

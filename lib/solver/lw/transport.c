@@ -122,7 +122,7 @@ static void sweep_clear_run(const lbri_lw_gas *gas, const lbri_lw_workspace *wor
     const double *ahead[2] = {result, result};
     if (stage == grid->axes && tile->target != NULL) {
         /* The input that the next tile will be the first to read. */
-        const int slowest = grid->order[grid->rank - 1];
+        const int slowest = grid->slowest;
         ptrdiff_t fresh[3] = {first[0], first[1], first[2]};
         fresh[along] += LBRI_LW_REACH;
         fresh[slowest] += LBRI_LW_REACH + tile->box.cells[slowest];

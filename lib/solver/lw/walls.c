@@ -76,12 +76,14 @@ static void sample(const lbri_setup *setup, lbri_lw_emitter *emitter, double tim
             state.velocity[axis] *= lbri_lw_has(emitter->mirrored, axis) ? -1 : 1;
             emitter->velocity[axis] = state.velocity[axis];
         }
-        if (problem->walls[emitter->obstacle].bounces_back) {
+        const bool bounces_back = problem->walls[emitter->obstacle].bounces_back;
+        if (bounces_back) {
             state.temperature_deviation = 0;
-            lbri_expand_equilibrium(setup->expander, &state, emitter->response);
+        }
+        lbri_expand_equilibrium(setup->expander, &state, emitter->response);
+        if (bounces_back) {
             emit_bounced(lattice, emitter);
         } else {
-            lbri_expand_equilibrium(setup->expander, &state, emitter->response);
             emit_diffusely(lattice, emitter);
         }
     }
