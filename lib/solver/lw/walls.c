@@ -245,8 +245,9 @@ double lbri_lw_walls_memory(const lbri_lw_grid *grid)
     const double gas = (double)setup->patch->gas_cells;
     double faces = 2 * grid->rank * fmin(gas, cells - gas);
     for (int face = 0; face < LBRI_FACE_COUNT; face++) {
-        if (!lbri_domain_is_periodic(setup->problem->domain, face / 2)) {
-            faces += cells / (double)grid->own.cells[face / 2];
+        const int axis = face / 2;
+        if (!lbri_domain_is_periodic(setup->problem->domain, axis)) {
+            faces += cells / (double)grid->own.cells[axis];
         }
     }
     double bytes = sizeof(uint32_t);
