@@ -86,7 +86,8 @@ static lbr_status measure_flow_rate(const lbr_solver *solver, double *value, dou
 
 static lbr_problem *create_problem(const settings *given, double knudsen)
 {
-    const size_t across = given->cells > 0 ? (size_t)given->cells : 64;
+    const size_t usual = given->method == LBR_METHOD_LAX_WENDROFF && knudsen > 0.04 ? 32 : 64;
+    const size_t across = given->cells > 0 ? (size_t)given->cells : usual;
     lbr_domain *domain;
     require(process_create_domain(2, (const size_t[2]){across, across}, (const double[2]){1, 1},
                                   &domain));
@@ -110,7 +111,7 @@ int main(int argc, char **argv)
     flow solved = {&given, given.deltas.count, 3e-3, .measures = {measure_drag, measure_flow_rate}};
     const char *on_grid = given.model == LBR_MODEL_ISOTHERMAL ? "D2Q25" : "D2Q37";
     lbr_lattice *lattice = flow_create_lattice(
-        &given, given.method == LBR_METHOD_LAX_WENDROFF ? "polar:4:6" : on_grid, 2);
+        &given, given.method == LBR_METHOD_LAX_WENDROFF ? "half:5" : on_grid, 2);
     csv_set_header("delta,kn,drag,flow_rate,error_estimate,sweeps");
     for (size_t row = 0; row < solved.rows; row++) {
         lbr_problem *problem = create_problem(&given, given.knudsens.values[row]);

@@ -85,7 +85,10 @@ static size_t cells_across(const settings *given, double delta)
     if (given->cells > 0) {
         return (size_t)given->cells;
     }
-    return given->method == LBR_METHOD_STEADY ? 1 : (size_t)fmin(fmax(128, 8 * delta), 1024);
+    /* Long links make long steps, so stream-collide needs more cells. */
+    const double fewest = given->method == LBR_METHOD_LAX_WENDROFF ? 48 : 128;
+    const double wanted = fewest * fmax(1, delta / 16);
+    return given->method == LBR_METHOD_STEADY ? 1 : (size_t)fmin(wanted, 8 * fewest);
 }
 
 static lbr_problem *create_problem(const channel *plates, size_t row)
