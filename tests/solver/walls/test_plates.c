@@ -221,17 +221,17 @@ static double *find_profile(int flow, size_t cells, lbr_method method, size_t *s
     return values;
 }
 
-/* Thirds of a cell share its centre. The largest difference includes the cells at the walls. */
+/* Thirds of a cell share its centre, and links of 3 and 7 cells fit each grid alike. The largest
+ * difference includes the cells at the walls. */
 START_TEST(the_error_at_the_wall_is_of_second_order)
 {
-    const size_t coarsest = method_of(_i) == LBR_METHOD_STREAM_COLLIDE ? 64 : 20;
     double *profiles[3];
     size_t stride;
-    for (size_t level = 0, cells = coarsest; level < 3; level++, cells *= 3) {
+    for (size_t level = 0, cells = 21; level < 3; level++, cells *= 3) {
         profiles[level] = find_profile(_i / METHOD_COUNT, cells, method_of(_i), &stride);
     }
     double change[2] = {0};
-    for (size_t level = 0, cells = coarsest; level < 2; level++, cells *= 3) {
+    for (size_t level = 0, cells = 21; level < 2; level++, cells *= 3) {
         for (size_t i = 0; i < cells; i++) {
             const double coarse = profiles[level][i * stride + stride / 2];
             const double fine = profiles[level + 1][(3 * i + 1) * stride + stride / 2];
