@@ -11,11 +11,21 @@
 #include "solver/steady/coarse/stokes.h"
 #include "solver/steady/coarse/transfer.h"
 
+#include <math.h>
+
 enum {
     MAX_SYSTEMS = 4 /* the flow, two more velocities and the temperature */
 };
 
-static const int relaxations = 4;
+/* Sweeps damp errors on the scale of a cell less well as cells get thicker, so the correction has
+ * to leave fewer of them. */
+typedef struct effort {
+    double thickness; /* up to which this row holds */
+    double reduction; /* of the residual on the nodes */
+    int passes;       /* of the smoother */
+} effort;
+
+static const effort efforts[] = {{1.5, 0.2, 0}, {15, 0.15, 2}, {60, 0.05, 4}, {INFINITY, 0.02, 12}};
 
 /* The parts of a residual in each real solution, and of each real solution in the result. */
 static const double source_weights[2][2] = {{1, 1}, {0, 1}};
@@ -34,6 +44,7 @@ struct lbri_coarse {
     const lbri_mesh *mesh;
     lbri_layout layout;
     lbri_medium medium;
+    const effort *effort;
     lbri_smoother smoother;
     lbri_nodes nodes;
     int system_count;
@@ -100,6 +111,9 @@ static lbr_status add_system(lbri_coarse *coarse, int kind)
     coarse->size += (size_t)coarse->layout.parts * system->size;
     LBRI_TRY(
         lbri_stokes_create(&coarse->nodes, equations, coarse->smoother.threads, &system->stokes));
+    if (coarse->effort->passes == 0) {
+        return LBR_OK;
+    }
     return lbri_comm_agree(coarse->mesh->patch->comm,
                            lbri_blocks_create(coarse->mesh, equations, &system->blocks));
 }
@@ -108,6 +122,10 @@ static lbr_status build(lbri_coarse *coarse, const lbri_setup *setup)
 {
     const lbri_mesh *mesh = coarse->mesh;
     LBRI_TRY(lbri_medium_init(setup, mesh, &coarse->medium));
+    coarse->effort = efforts;
+    while (coarse->medium.thickness > coarse->effort->thickness) {
+        coarse->effort++;
+    }
     LBRI_TRY(lbri_smoother_create(setup, mesh, most_fields(&coarse->layout) << mesh->dimension,
                                   &coarse->smoother));
     LBRI_TRY(lbri_nodes_create(mesh, &coarse->smoother.border, &coarse->nodes));
@@ -186,7 +204,8 @@ lbr_status lbri_coarse_solve(lbri_coarse *coarse, const double *residual, double
             if (part > 0) {
                 subtract_nodal_inertia(coarse, &system->equations, smooth + system->start);
             }
-            LBRI_TRY(lbri_stokes_solve(system->stokes, coarse->nodal_source,
+            LBRI_TRY(lbri_stokes_solve(system->stokes, coarse->effort->reduction,
+                                       coarse->nodal_source,
                                        smooth + system->start + (size_t)part * system->size));
         }
     }
@@ -196,7 +215,7 @@ lbr_status lbri_coarse_solve(lbri_coarse *coarse, const double *residual, double
 /* The values are the sum of the two parts. */
 static void subtract_inertia(lbri_coarse *coarse, const subsystem *system)
 {
-    const size_t order = system->blocks.order;
+    const size_t order = (size_t)system->equations.fields << coarse->mesh->dimension;
     for (size_t cell = 0; cell < coarse->mesh->cell_count; cell++) {
         for (size_t k = 0; k < order; k++) {
             coarse->smoother.source[cell * order + k] -=
@@ -220,7 +239,7 @@ lbr_status lbri_coarse_add(lbri_coarse *coarse, const double *residual, const do
             lbri_transfer_to_cells(&system->transfer,
                                    smooth + system->start + (size_t)part * system->size,
                                    coarse->smoother.values);
-            LBRI_TRY(lbri_smoother_run(&coarse->smoother, &system->blocks, relaxations));
+            LBRI_TRY(lbri_smoother_run(&coarse->smoother, &system->blocks, coarse->effort->passes));
             lbri_transfer_solution(&system->transfer, coarse->smoother.values,
                                    solution_weights[part], unknowns);
         }

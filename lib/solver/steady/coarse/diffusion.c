@@ -6,14 +6,12 @@
 
 /* Upwinding damps a continuous flow too, through the jumps of its divergence, about as a viscosity
  * of this many cell widths would. */
-static const double upwind_viscosity = 0.015;
+static const double upwind_viscosity = 0.02;
 /* Leaks, as shares of diffusivity / extent^2, that keep a matrix regular if no boundary does. The
  * one of A must not hide the friction of a nearly specular wall. */
 static const double least_leak = 1e-6;
 static const double least_darcy_leak = 1e-4;
 static const int mobility_cycles = 3;
-static const double stab_a = 8;
-static const double stab_b = 4;
 
 static lbr_status allocate_graph(const lbri_nodes *nodes, size_t lanes, lbri_graph *graph)
 {
@@ -36,8 +34,7 @@ static double added_diffusivity(const lbri_equations *equations, int field, lbri
     }
     /* A pressure that alternates from node to node drives no continuous flow. It does drive a
      * discontinuous one, against viscosity, the penalties and inertia. */
-    return h * h /
-           (stab_a * equations->medium->viscosity + stab_b * h + equations->inertia[0] * h * h);
+    return h * h / (8 * equations->medium->viscosity + 4 * h + equations->inertia[0] * h * h);
 }
 
 /* Sets the weights from field `first`, and the leaks from as many fields as there are lanes. */

@@ -50,6 +50,13 @@ lbr_status lbri_medium_init(const lbri_setup *setup, const lbri_mesh *mesh, lbri
     LBRI_TRY(measure_pores(mesh, medium->extent, &pore_size));
     medium->viscosity =
         1 / (1 / medium->knudsen + medium->frequency + 1 / (free_path_limit * pore_size));
+    for (int axis = 0; axis < mesh->dimension; axis++) {
+        const lbr_domain *domain = mesh->domain;
+        for (ptrdiff_t i = 0; i < domain->grid.cells[axis]; i++) {
+            medium->thickness =
+                fmax(medium->thickness, lbri_domain_width(domain, axis, i) / medium->viscosity);
+        }
+    }
     return LBR_OK;
 }
 

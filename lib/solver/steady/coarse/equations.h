@@ -30,6 +30,7 @@ typedef struct lbri_medium {
     double prandtl;
     double frequency;
     double viscosity;
+    double thickness;                        /* the greatest width of a cell, over the viscosity */
     double extent;                           /* the domain's greatest length */
     double wall_flux[3];                     /* <|xi_a|> / 2 on the lattice */
     double accommodations[LBR_MAX_WALL + 1]; /* 0 for a wall that bounces back */

@@ -7,15 +7,36 @@ enum {
     MAX_ORDER = LBRI_MAX_FIELDS * LBRI_MAX_CORNERS
 };
 
+/* The coefficients of a cell that differ in their slopes along x and y. */
+typedef double quad __attribute__((vector_size(4 * sizeof(double))));
+
 LBRI_INLINE void subtract_pairs(const lbri_pair_matrix *pair, const double *x, int dimension,
                                 int axis, double *y)
 {
-#pragma GCC unroll 4
-    for (size_t k = 0; k < (size_t)1 << (dimension - 1); k++) {
-        const size_t mean = lbri_cell_coefficient(k, axis, 0);
-        const size_t slope = lbri_cell_coefficient(k, axis, 1);
-        y[mean] -= pair->at[0][0] * x[mean] + pair->at[0][1] * x[slope];
-        y[slope] -= pair->at[1][0] * x[mean] + pair->at[1][1] * x[slope];
+    const double(*at)[2] = pair->at;
+    if (dimension == 1) {
+        y[0] -= at[0][0] * x[0] + at[0][1] * x[1];
+        y[1] -= at[1][0] * x[0] + at[1][1] * x[1];
+        return;
+    }
+#pragma GCC unroll 2
+    for (size_t half = 0; half < (size_t)dimension - 1; half++) {
+        quad v;
+        quad sum;
+        memcpy(&v, x + 4 * half, sizeof v);
+        memcpy(&sum, y + 4 * half, sizeof sum);
+        if (axis == 2) {
+            quad other;
+            memcpy(&other, x + 4 * (1 - half), sizeof other);
+            sum -= at[half][half] * v + at[half][1 - half] * other;
+        } else if (axis == 1) {
+            sum -= (quad){at[0][0], at[0][0], at[1][1], at[1][1]} * v +
+                   (quad){at[0][1], at[0][1], at[1][0], at[1][0]} * (quad){v[2], v[3], v[0], v[1]};
+        } else {
+            sum -= (quad){at[0][0], at[1][1], at[0][0], at[1][1]} * v +
+                   (quad){at[0][1], at[1][0], at[0][1], at[1][0]} * (quad){v[1], v[0], v[3], v[2]};
+        }
+        memcpy(y + 4 * half, &sum, sizeof sum);
     }
 }
 
@@ -23,6 +44,7 @@ LBRI_INLINE void multiply(const double *matrix, const double *x, size_t order, d
 {
     const size_t vectors = order / LBRI_LANES;
     lbri_vector sums[MAX_ORDER / LBRI_LANES] = {0};
+#pragma GCC unroll 4
     for (size_t column = 0; column < order; column++) {
 #pragma GCC unroll 16
         for (size_t i = 0; i < vectors; i++) {

@@ -12,8 +12,8 @@ enum {
 };
 
 static const int most_iterations = 12;
-static const double reduction = 0.05;
 static const int scalar_cycles = 2;
+/* The preconditioned residual that is left comes free, and this share of it is a safe last step. */
 static const double last_step = 0.7;
 
 /* A search direction, and the change of the preconditioned residual along it. */
@@ -247,7 +247,8 @@ static lbr_status find_direction(lbri_stokes *stokes, int index, double *image)
 }
 
 /* Truncated conjugate residuals. */
-static lbr_status solve_flow(lbri_stokes *stokes, double *source, double *solution)
+static lbr_status solve_flow(lbri_stokes *stokes, double reduction, double *source,
+                             double *solution)
 {
     memset(solution, 0, stokes->size * sizeof *solution);
     LBRI_TRY(precondition(stokes, source, stokes->search));
@@ -271,10 +272,11 @@ static lbr_status solve_flow(lbri_stokes *stokes, double *source, double *soluti
     return LBR_OK;
 }
 
-lbr_status lbri_stokes_solve(lbri_stokes *stokes, double *source, double *solution)
+lbr_status lbri_stokes_solve(lbri_stokes *stokes, double reduction, double *source,
+                             double *solution)
 {
     if (lbri_equations_have_pressure(stokes->equations)) {
-        return solve_flow(stokes, source, solution);
+        return solve_flow(stokes, reduction, source, solution);
     }
     for (int cycle = 0; cycle < scalar_cycles; cycle++) {
         LBRI_TRY(lbri_multigrid_cycle(stokes->momentum.multigrid, source, solution, cycle > 0));

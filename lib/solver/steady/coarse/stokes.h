@@ -33,7 +33,9 @@ static inline size_t lbri_stokes_size(const lbri_nodes *nodes, const lbri_equati
     return (nodes->count + nodes->halo.ghosts) * (size_t)equations->fields;
 }
 
-/* Collective. Solves to about one digit, and spoils `source`, whose ghosts must be 0. */
-lbr_status lbri_stokes_solve(lbri_stokes *stokes, double *source, double *solution);
+/* Collective. Aims to leave `reduction` of the residual, and spoils `source`, whose ghosts must be
+ * 0. */
+lbr_status lbri_stokes_solve(lbri_stokes *stokes, double reduction, double *source,
+                             double *solution);
 
 #endif
