@@ -40,7 +40,8 @@ START_TEST(noise_never_grows_and_mass_is_kept_at_any_knudsen_number)
         const double energy = acoustic_energy(solver);
         const double density = mean_density(solver);
         assert_ok(lbr_solver_advance(solver, steps));
-        ck_assert_double_le(acoustic_energy(solver), energy);
+        /* D1Q3 at this Courant number moves exactly, and loses nothing. */
+        ck_assert_double_le(acoustic_energy(solver), energy * (1 + steps * DBL_EPSILON));
         if (strchr(given->faces, 'r') == NULL) {
             /* One rounding of the noise in each step. */
             assert_near(mean_density(solver), density, steps * noise * DBL_EPSILON);
