@@ -56,7 +56,8 @@ static double predict_error(int method, double knudsen, double omega, double sen
     const double in_time = omega * omega * dt * dt / 5;
     switch (method) {
     case LBR_METHOD_LAX_WENDROFF:
-        return in_time + sensitivity * dx * dx / 18 + dx * dx * dx / (12 * knudsen);
+        /* Slow molecules, which count most where the sensitivity is high, disperse most. */
+        return in_time + (sensitivity / 12 - 1.0 / 18) * dx * dx + dx * dx * dx / (12 * knudsen);
     case LBR_METHOD_REDUCED_DVM:
         return in_time + sensitivity * dx * dx / 6 + dt * dx * dx / (8 * knudsen);
     case LBR_METHOD_FIRST_ORDER:
