@@ -20,16 +20,15 @@ typedef struct lbri_pass {
     /* For each axis and each line of cells along it, psi on the face that the sweep has reached:
      * block / 2 rows of lanes, laid out as the kernel likes. */
     double *fronts[3];
-    size_t line_strides[3][3];
+    size_t line_strides[3];
 } lbri_pass;
 
 static inline double *lbri_pass_front(const lbri_pass *pass, const int32_t place[3], int axis,
                                       size_t width)
 {
-    const size_t *strides = pass->line_strides[axis];
-    return pass->fronts[axis] +
-           width * (strides[0] * (size_t)place[0] + strides[1] * (size_t)place[1] +
-                    strides[2] * (size_t)place[2]);
+    const size_t first = (size_t)place[axis == 0 ? 1 : 0];
+    const size_t second = (size_t)place[axis == 2 ? 1 : 2];
+    return pass->fronts[axis] + width * (first + second * pass->line_strides[axis]);
 }
 
 /* Starts the residuals of the wall densities, with what the walls emit. */

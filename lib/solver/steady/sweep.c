@@ -112,9 +112,7 @@ lbr_status lbri_sweeper_create(const lbri_system *system, lbri_sweeper **sweeper
     made->transport = lbri_transport_of(system->setup);
     LBRI_TRY(cut_tiles(made));
     for (int axis = 0; axis < system->mesh->dimension; axis++) {
-        const int first = axis == 0 ? 1 : 0;
-        pass->line_strides[axis][first] = 1;
-        pass->line_strides[axis][3 - axis - first] = (size_t)own->cells[first];
+        pass->line_strides[axis] = (size_t)own->cells[axis == 0 ? 1 : 0];
         LBRI_TRY(allocate_doubles(&pass->fronts[axis],
                                   line_count(own, axis) * system->layout.block / 2 * lanes));
     }

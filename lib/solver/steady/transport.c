@@ -1,63 +1,12 @@
-/* Transport, vectorized over velocities. It solves for g = psi - psi_eq, whose moments are the
- * residual: psi itself would lose them to round-off in cells many mean free paths wide.
- *
- * Fronts hold (p, q) values as [vector][face coefficient][lane]; see modes.h. */
-#include "solver/steady/modes.h"
-#include "solver/steady/pass.h"
+/* Transport, vectorized over velocities: what a cell takes from memory and from its faces, and
+ * gives back. cell.h does the solving. */
+#include "solver/steady/cell.h"
 
 enum {
-    MOST_MODES = LBRI_MAX_BLOCK / 2,
-    MOST_SOURCES = 4,
     LOOK_AHEAD = 3,
     /* With more lanes than this, a table of factors no longer fits the first cache. */
     MOST_TABLED_LANES = 64
 };
-
-/* Constants in each copy of the kernel. */
-typedef struct form {
-    int dimension;
-    size_t block;
-} form;
-
-/* Mode j obeys (1 / Kn + decay + i turn[j]) g = inflow + drive - (decay + i turn[j]) psi_eq. */
-typedef struct factors {
-    lbri_vector inflow[3][2];
-    lbri_vector decay;
-    lbri_vector turn[MOST_MODES];
-    lbri_vector inverse[MOST_MODES][2];
-} factors;
-
-/* What a thread keeps in its scratch. Modes are held divided by block / 2. */
-typedef struct workspace {
-    double *to_modes; /* row k: the modes of coefficient k */
-    double *from_modes;
-    double *g;      /* [vector][block][lane] */
-    double *face;   /* as lbri_face_enter() has it */
-    factors *table; /* for each vector; NULL if they are worked out in each cell */
-} workspace;
-
-_Static_assert(sizeof(factors) / sizeof(lbri_vector) + 2 * LBRI_MAX_BLOCK <= LBRI_SCRATCH_ROWS,
-               "the workspace must fit the scratch");
-
-/* Everything that a run of cells needs, where the compiler knows that no store changes it. */
-typedef struct job {
-    const lbri_pass *pass;
-    int index;
-    const lbri_octant *octant;
-    workspace work;
-    size_t lanes;
-    int moment_count;
-    int source_count;
-    const double *sources[MOST_SOURCES];
-    double collisions;
-    double frequency;
-} job;
-
-typedef struct cell_state {
-    double *fronts[3];
-    _Alignas(lbri_vector) double moments[LBRI_MOMENT_KINDS][LBRI_MAX_BLOCK]; /* as modes */
-    _Alignas(lbri_vector) double sources[MOST_SOURCES][LBRI_MAX_BLOCK];
-} cell_state;
 
 static job start_job(const lbri_pass *pass, int octant, double *scratch)
 {
@@ -85,51 +34,6 @@ static job start_job(const lbri_pass *pass, int octant, double *scratch)
     };
 }
 
-static inline double direction(int octant, int axis)
-{
-    return octant >> axis & 1 ? -1 : 1;
-}
-
-LBRI_INLINE void find_factors(form shape, const job *task, const double inverse_widths[3],
-                              size_t lane, factors *found)
-{
-    const size_t modes = shape.block / 2;
-    lbri_vector turns[4] = {0};
-    found->decay = lbri_splat(0);
-    LBRI_UNROLL
-    for (int axis = 0; axis < shape.dimension; axis++) {
-        const lbri_vector xi = lbri_load(task->octant->velocity[axis] + lane);
-        const double scale = direction(task->index, axis) * inverse_widths[axis];
-        found->inflow[axis][0] = xi * (scale * (-2 / (double)modes));
-        found->inflow[axis][1] = xi * (scale * (5 * LBRI_ROOT_TWO / (double)modes));
-        found->decay = lbri_fma(xi, lbri_splat(2 * scale), found->decay);
-        turns[axis] = xi * (scale * LBRI_ROOT_TWO);
-    }
-    turns[shape.dimension] = lbri_splat(task->frequency);
-    const lbri_vector real = found->decay + task->collisions;
-    lbri_vector squares[MOST_MODES] = {0};
-    LBRI_UNROLL
-    for (size_t j = 0; j < modes; j++) {
-        lbri_vector turn = turns[0];
-        LBRI_UNROLL
-        for (int unit = 1; unit < 4; unit++) {
-            if ((size_t)1 << unit < shape.block) {
-                turn = j >> (unit - 1) & 1 ? turn - turns[unit] : turn + turns[unit];
-            }
-        }
-        found->turn[j] = turn;
-        squares[j] = lbri_fma(turn, turn, real * real);
-    }
-    LBRI_UNROLL
-    for (size_t j = 0; j < modes; j++) {
-        /* Two modes share a division. */
-        const lbri_vector inverse =
-            modes == 1 ? 1 / squares[0] : 1 / (squares[j & ~1U] * squares[j | 1]) * squares[j ^ 1];
-        found->inverse[j][0] = real * inverse;
-        found->inverse[j][1] = found->turn[j] * inverse;
-    }
-}
-
 /* to = the sum of from[k] times row k, for k below `count`. `to` has room for whole vectors. */
 LBRI_INLINE void transform(form shape, const double *rows, const double *from, size_t count,
                            double *to)
@@ -143,76 +47,6 @@ LBRI_INLINE void transform(form shape, const double *rows, const double *from, s
             sums[k % 2] = k < 2 ? row * from[k] : lbri_fma(row, lbri_splat(from[k]), sums[k % 2]);
         }
         lbri_store(to + start, sums[0] + sums[1]);
-    }
-}
-
-/* The modes of inflow and drive. */
-LBRI_INLINE void gather_gains(form shape, const job *task, const cell_state *cell,
-                              const factors *factor, size_t lane, lbri_vector *gains)
-{
-    const size_t half = shape.block / 2;
-    LBRI_UNROLL
-    for (int axis = 0; axis < shape.dimension; axis++) {
-        LBRI_UNROLL
-        for (size_t k = 0; k < shape.block; k++) {
-            const lbri_vector in = lbri_load(cell->fronts[axis] + lane * half + k / 2 * LBRI_LANES);
-            const lbri_vector weight = factor->inflow[axis][k % 2];
-            lbri_vector *gain = &gains[lbri_cell_coefficient(k / 2, axis, k % 2)];
-            *gain = axis == 0 ? weight * in : lbri_fma(weight, in, *gain);
-        }
-    }
-    lbri_split_modes(gains, shape.block);
-    for (int source = 0; source < task->source_count; source++) {
-        const lbri_vector row = lbri_load(task->sources[source] + lane);
-        LBRI_UNROLL
-        for (size_t k = 0; k < shape.block; k++) {
-            gains[k] = lbri_fma(row, lbri_splat(cell->sources[source][k]), gains[k]);
-        }
-    }
-}
-
-LBRI_INLINE void solve_vector(form shape, const job *task, const cell_state *cell,
-                              const factors *factor, size_t lane)
-{
-    const size_t half = shape.block / 2;
-    lbri_vector psi[LBRI_MAX_BLOCK];
-    lbri_vector gains[LBRI_MAX_BLOCK];
-    lbri_vector row = lbri_load(task->octant->shape[0] + lane);
-    LBRI_UNROLL
-    for (size_t k = 0; k < shape.block; k++) {
-        psi[k] = row * cell->moments[0][k];
-    }
-    for (int moment = 1; moment < task->moment_count; moment++) {
-        row = lbri_load(task->octant->shape[moment] + lane);
-        LBRI_UNROLL
-        for (size_t k = 0; k < shape.block; k++) {
-            psi[k] = lbri_fma(row, lbri_splat(cell->moments[moment][k]), psi[k]);
-        }
-    }
-    gather_gains(shape, task, cell, factor, lane, gains);
-    LBRI_UNROLL
-    for (size_t k = 0; k < shape.block; k += 2) {
-        const lbri_vector turn = factor->turn[k / 2];
-        const lbri_vector *inverse = factor->inverse[k / 2];
-        const lbri_vector real =
-            lbri_fma(turn, psi[k + 1], lbri_fma(-factor->decay, psi[k], gains[k]));
-        const lbri_vector imaginary =
-            lbri_fma(-turn, psi[k], lbri_fma(-factor->decay, psi[k + 1], gains[k + 1]));
-        const lbri_vector g[2] = {lbri_fma(inverse[1], imaginary, inverse[0] * real),
-                                  lbri_fma(-inverse[1], real, inverse[0] * imaginary)};
-        lbri_store(task->work.g + lane * shape.block + k * LBRI_LANES, g[0]);
-        lbri_store(task->work.g + lane * shape.block + (k + 1) * LBRI_LANES, g[1]);
-        psi[k] += g[0];
-        psi[k + 1] += g[1];
-    }
-    lbri_join_modes(psi, shape.block);
-    LBRI_UNROLL
-    for (int axis = 0; axis < shape.dimension; axis++) {
-        LBRI_UNROLL
-        for (size_t k = 0; k < half; k++) {
-            lbri_store(cell->fronts[axis] + lane * half + k * LBRI_LANES,
-                       psi[lbri_cell_coefficient(k, axis, 0)]);
-        }
     }
 }
 
@@ -233,14 +67,15 @@ LBRI_INLINE void weigh(const double *row, const double *data, size_t count, size
     }
 }
 
-/* The coefficients of a moment of g. */
-LBRI_INLINE void measure(form shape, const job *task, const double *row, double *coefficients)
+/* The modes of the moments of g that `count` rows of weights give. */
+LBRI_INLINE void measure(form shape, const job *task, double *const *rows, int count,
+                         double (*modes)[LBRI_MAX_BLOCK])
 {
-    lbri_vector sums[LBRI_MAX_BLOCK];
-    _Alignas(lbri_vector) double modes[LBRI_MAX_BLOCK];
-    weigh(row, task->work.g, shape.block, task->lanes, sums);
-    lbri_sum_lanes(sums, shape.block, modes);
-    transform(shape, task->work.from_modes, modes, shape.block, coefficients);
+    for (int i = 0; i < count; i++) {
+        lbri_vector sums[LBRI_MAX_BLOCK];
+        weigh(rows[i], task->work.g, shape.block, task->lanes, sums);
+        lbri_sum_lanes(sums, shape.block, modes[i]);
+    }
 }
 
 /* to = factor from + change, for one block. */
@@ -262,10 +97,12 @@ LBRI_INLINE void add_results(form shape, const job *task, size_t cell)
 {
     const lbri_pass *pass = task->pass;
     _Alignas(lbri_vector) double change[LBRI_MAX_BLOCK];
+    _Alignas(lbri_vector) double modes[LBRI_MOMENT_COUNT][LBRI_MAX_BLOCK];
     if (pass->residual == NULL) {
+        measure(shape, task, task->octant->probe, LBRI_MOMENT_COUNT, modes);
         const size_t parts = shape.block >> shape.dimension;
         for (int i = 0; i < LBRI_MOMENT_COUNT; i++) {
-            measure(shape, task, task->octant->probe[i], change);
+            transform(shape, task->work.from_modes, modes[i], shape.block, change);
             for (size_t part = 0; part < parts; part++) {
                 ((double *)&pass->fields[cell * parts + part])[i] +=
                     change[part << shape.dimension];
@@ -273,10 +110,11 @@ LBRI_INLINE void add_results(form shape, const job *task, size_t cell)
         }
         return;
     }
+    measure(shape, task, task->octant->test, task->moment_count, modes);
     const bool starts = task->index == pass->system->links->first_octant;
     for (int moment = 0; moment < task->moment_count; moment++) {
         const size_t at = (cell * (size_t)task->moment_count + (size_t)moment) * shape.block;
-        measure(shape, task, task->octant->test[moment], change);
+        transform(shape, task->work.from_modes, modes[moment], shape.block, change);
         update(shape, pass->residual + at, starts ? -pass->system->ordinates->loss[moment] : 1,
                (starts ? pass->x : pass->residual) + at, change);
     }
@@ -372,6 +210,7 @@ LBRI_INLINE void sweep_cell(form shape, const job *task, size_t index, cell_stat
                   force + (3 * index + (size_t)source - 1) * coefficients, coefficients,
                   cell->sources[source]);
     }
+    LBRI_UNROLL
     for (int axis = 0; axis < shape.dimension; axis++) {
         cell->fronts[axis] =
             lbri_pass_front(pass, mesh->places[index], axis, shape.block / 2 * task->lanes);
@@ -396,6 +235,7 @@ LBRI_INLINE void sweep_cell(form shape, const job *task, size_t index, cell_stat
         }
     }
     add_results(shape, task, index);
+    LBRI_UNROLL
     for (int axis = 0; axis < shape.dimension; axis++) {
         const int32_t downwind = neighbours[lbri_exit_side(task->index, axis)];
         if (downwind < 0) {
@@ -418,6 +258,8 @@ LBRI_INLINE void sweep_cells(form shape, const lbri_pass *pass, int octant, cons
                 __builtin_prefetch(pass->x + ahead + k);
                 __builtin_prefetch(pass->residual + ahead + k, 1);
             }
+            __builtin_prefetch(pass->system->mesh->places[cells[i + LOOK_AHEAD]]);
+            __builtin_prefetch(pass->system->mesh->neighbours + 6 * (size_t)cells[i + LOOK_AHEAD]);
         }
         sweep_cell(shape, &task, (size_t)cells[i], &cell);
     }
