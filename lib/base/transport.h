@@ -47,8 +47,9 @@ typedef struct lbri_transport {
     lbr_status (*finish_batch)(lbri_batch *batch);
     void (*destroy_batch)(lbri_batch *batch);
 
-    /* Opening an existing file and closing it are collective; closing first flushes to the disk.
-     * Reading and writing are not. A failure's message is only its reason. */
+    /* Opening an existing file is collective, with one status on all. So is closing, which first
+     * flushes to the disk, but its status may differ. Reading and writing are local. A failure's
+     * message is only its reason. */
     lbr_status (*open_file)(const lbri_comm *comm, const char *path, bool writing,
                             lbri_shared_file **file);
     lbr_status (*read_file)(lbri_shared_file *file, uint64_t offset, void *bytes, size_t size);

@@ -63,7 +63,7 @@ static lbr_status share(lbri_file *file, const char *name, bool writing)
     LBRI_TRY(lbri_comm_agree(
         comm, visible ? LBR_OK : fail(file, "not every rank sees it; use a shared file system")));
     const lbr_status status = comm->transport->open_file(comm, name, writing, &file->shared);
-    return lbri_comm_agree(comm, status == LBR_OK ? LBR_OK : fail(file, lbr_last_error()));
+    return status == LBR_ERROR_COMMUNICATION ? fail(file, lbr_last_error()) : status;
 }
 
 static void close_shared(lbri_file *file)

@@ -14,3 +14,11 @@ export ASAN_OPTIONS=${ASAN_OPTIONS:+$ASAN_OPTIONS:}detect_leaks=0
 on_ranks() {
     timeout 600 "${MPIRUN:-mpirun}" -n "$1" -host "localhost:$1" "${@:2}" </dev/null
 }
+
+# expect_same_permeability SERIAL SHARED: the CSV files agree to the default tolerance of a solve,
+# and ranks cost at most half as many sweeps again.
+expect_same_permeability() {
+    expect_near "the permeability" "$(column permeability <"$2")" "$(column permeability <"$1")" 1e-5
+    holds "$(column sweeps <"$2") <= 1.5 * $(column sweeps <"$1")" ||
+        fail "$(column sweeps <"$2") sweeps on ranks, against $(column sweeps <"$1")"
+}

@@ -23,6 +23,17 @@ lbrare-cavity --delta 5 --tolerance 0.02 --threads 1 >serial.csv
 on_ranks 3 lbrare-cavity-mpi --delta 5 --tolerance 0.02 >shared.csv
 expect_near "the drag on 3 ranks" "$(column drag <shared.csv)" "$(column drag <serial.csv)" 0.002
 
+grains=$top_srcdir/examples/permeability/grains.txt
+lbrare-permeability "$grains" --kn 0.01 --threads 1 >serial.csv
+for ranks in 2 3 4; do
+    on_ranks "$ranks" lbrare-permeability-mpi "$grains" --kn 0.01 >shared.csv
+    expect_same_permeability serial.csv shared.csv
+done
+
+on_ranks 2 lbrare-bench-mpi --size 32x32 --steps 4 >shared.csv
+holds "$(column cells <shared.csv) == 1024 && $(column mlups <shared.csv) > 0" ||
+    fail "lbrare-bench-mpi printed $(cat shared.csv)"
+
 code=0
 on_ranks 3 lbrare-cavity-mpi --method lb --lattice D2Q25 --cells 8 >stdout 2>stderr || code=$?
 ((code == 2)) || fail "too fine a split gave exit status $code"

@@ -1,14 +1,16 @@
-/* Each allocation fails in turn on one rank, and every rank must return the same status. The
- * linker sends the library's allocations through here. Needs 2 ranks. */
+/* One rank runs out of memory at each allocation in turn, and every rank must return the same
+ * status. The linker sends the library's allocations through here. Needs 2 ranks. */
 #include "mpi/ranks.h"
 
 #include "base/memory.h"
 
-static long allocations_left = -1;
+#include <limits.h>
+
+static long allocations_left = LONG_MAX;
 
 static bool is_refused(void)
 {
-    if (allocations_left < 0 || allocations_left-- > 0) {
+    if (allocations_left-- > 0) {
         return false;
     }
     lbri_set_message("starved");
@@ -103,10 +105,10 @@ static void starve(job *work, enum call which)
 {
     const int rank = world_rank();
     for (long granted = 0;; granted++) {
-        allocations_left = rank == 1 ? granted : -1;
+        allocations_left = rank == 1 ? granted : LONG_MAX;
         const lbr_status status = make_call(work, which);
-        int was_refused = rank == 1 && allocations_left < 0;
-        allocations_left = -1;
+        int was_refused = allocations_left < 0;
+        allocations_left = LONG_MAX;
         MPI_Bcast(&was_refused, 1, MPI_INT, 1, MPI_COMM_WORLD);
         if (!was_refused) {
             assert_ok(status);
