@@ -32,3 +32,11 @@ double lbri_estimate_error(const double fineness[3], const double complex values
     const bool monotone = creal(first * conj(second)) > 0;
     return regular && monotone ? rest : fmax(rest, change);
 }
+
+double lbri_estimate_layer_error(double knudsen, double length, double wall_cell)
+{
+    /* Slip and jump change a flow by a few Kn / length, and thick cells get about a tenth of that
+     * wrong. */
+    const double unresolved = 0.3 * knudsen / length;
+    return unresolved * wall_cell * wall_cell / (wall_cell * wall_cell + knudsen * knudsen);
+}

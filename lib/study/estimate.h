@@ -9,4 +9,8 @@
  * not `regular` may converge by fits and starts, and is trusted less. */
 double lbri_estimate_error(const double fineness[3], const double complex values[3], bool regular);
 
+/* The relative error of a Knudsen layer that cells `wall_cell` wide do not resolve, in a flow
+ * `length` across. Grids that all miss the layer agree with each other, and do not show it. */
+double lbri_estimate_layer_error(double knudsen, double length, double wall_cell);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/exchange.h"
 #include "base/memory.h"
+#include "study/transfer.h"
 
 #include <math.h>
 #include <string.h>
@@ -21,13 +22,6 @@ struct lbri_grids {
     double *planes[3]; /* cells + 1 of the kinds above; doubles, since ranks take their maximum */
     bool varies[3];
 };
-
-/* One axis of a level. */
-typedef struct refined_axis {
-    size_t cells;
-    double *edges;
-    ptrdiff_t *parents; /* for each cell, one of the problem's cells with the same content */
-} refined_axis;
 
 /* Marks the planes at which an array over the local box changes, periodic faces included. */
 static lbr_status mark_changes(lbri_grids *grids, const void *local, size_t size, double kind)
@@ -153,21 +147,61 @@ int lbri_grids_last_level(const lbri_grids *grids)
     return level;
 }
 
-/* Counts the cells of the span from plane `low` to plane `high`, and lays them out if `refined`
- * has room for them. */
-static void lay_span(const lbri_grids *grids, int level, int axis, ptrdiff_t low, ptrdiff_t high,
-                     refined_axis *refined)
+static double span_width(const lbr_domain *domain, int axis, ptrdiff_t low, ptrdiff_t high)
+{
+    return lbri_domain_edge(domain, axis, high) - lbri_domain_edge(domain, axis, low);
+}
+
+static size_t span_cells(const lbri_grids *grids, int level, int axis, ptrdiff_t low,
+                         ptrdiff_t high)
 {
     const lbr_domain *domain = grids->problem->domain;
-    const double start = lbri_domain_edge(domain, axis, low);
-    const double width = lbri_domain_edge(domain, axis, high) - start;
-    double coarsest = fmax(1, round(coarsest_cells * sqrt(width / domain->lengths[axis])));
+    const double share = span_width(domain, axis, low, high) / domain->lengths[axis];
+    double coarsest = fmax(1, round(coarsest_cells * sqrt(share)));
     if (lbri_problem_has_profile(grids->problem)) {
         /* Only the caller's cells tell how fine a profile's features are. */
         coarsest = fmax(coarsest, ceil((double)(high - low) / lbri_grids_fineness(grids, 2)));
     }
-    const size_t cells =
-        grids->varies[axis] ? (size_t)(coarsest * lbri_grids_fineness(grids, level)) : 1;
+    return grids->varies[axis] ? (size_t)(coarsest * lbri_grids_fineness(grids, level)) : 1;
+}
+
+/* The plane at which the span from plane `low` ends. */
+static ptrdiff_t span_end(const lbri_grids *grids, int axis, ptrdiff_t low)
+{
+    ptrdiff_t high = low + 1;
+    while (high < grids->problem->domain->grid.cells[axis] &&
+           grids->planes[axis][high] == PLANE_PLAIN) {
+        high++;
+    }
+    return high;
+}
+
+double lbri_grids_wall_cell(const lbri_grids *grids, int level, int axis)
+{
+    const lbr_domain *domain = grids->problem->domain;
+    double widest = 0;
+    for (ptrdiff_t low = 0, high; low < domain->grid.cells[axis]; low = high) {
+        high = span_end(grids, axis, low);
+        const int walls =
+            (grids->planes[axis][low] == PLANE_WALL) + (grids->planes[axis][high] == PLANE_WALL);
+        const double t = 1 / (double)span_cells(grids, level, axis, low, high);
+        if (walls > 0) {
+            widest = fmax(widest, span_width(domain, axis, low, high) *
+                                      lbri_grade(domain->dimension, true, walls == 2, t));
+        }
+    }
+    return widest;
+}
+
+/* Counts the cells of the span from plane `low` to plane `high`, and lays them out if `refined`
+ * has room for them. */
+static void lay_span(const lbri_grids *grids, int level, int axis, ptrdiff_t low, ptrdiff_t high,
+                     lbri_refined_axis *refined)
+{
+    const lbr_domain *domain = grids->problem->domain;
+    const double start = lbri_domain_edge(domain, axis, low);
+    const double width = span_width(domain, axis, low, high);
+    const size_t cells = span_cells(grids, level, axis, low, high);
     ptrdiff_t parent = low;
     for (size_t i = 0; refined->edges != NULL && i < cells; i++) {
         const double edge =
@@ -183,19 +217,18 @@ static void lay_span(const lbri_grids *grids, int level, int axis, ptrdiff_t low
     refined->cells += cells;
 }
 
-static void lay_spans(const lbri_grids *grids, int level, int axis, refined_axis *refined)
+static void lay_spans(const lbri_grids *grids, int level, int axis, lbri_refined_axis *refined)
 {
     const ptrdiff_t cells = grids->problem->domain->grid.cells[axis];
     refined->cells = 0;
-    for (ptrdiff_t low = 0, high = 1; high <= cells; high++) {
-        if (high == cells || grids->planes[axis][high] != PLANE_PLAIN) {
-            lay_span(grids, level, axis, low, high, refined);
-            low = high;
-        }
+    for (ptrdiff_t low = 0, high; low < cells; low = high) {
+        high = span_end(grids, axis, low);
+        lay_span(grids, level, axis, low, high, refined);
     }
 }
 
-static lbr_status refine_axis(const lbri_grids *grids, int level, int axis, refined_axis *refined)
+static lbr_status refine_axis(const lbri_grids *grids, int level, int axis,
+                              lbri_refined_axis *refined)
 {
     lay_spans(grids, level, axis, refined);
     LBRI_ALLOCATE(refined->parents, refined->cells);
@@ -205,78 +238,16 @@ static lbr_status refine_axis(const lbri_grids *grids, int level, int axis, refi
     return LBR_OK;
 }
 
-/* A rank keeps the cells whose parents it has. */
-static lbr_status make_domain(const lbr_domain *coarse, const refined_axis axes[3],
-                              lbr_domain **domain)
-{
-    const size_t cells[3] = {axes[0].cells, axes[1].cells, axes[2].cells};
-    LBRI_TRY(lbr_domain_create(coarse->dimension, cells, coarse->lengths, domain));
-    lbr_domain *fine = *domain;
-    memcpy(fine->boundaries, coarse->boundaries, sizeof fine->boundaries);
-    memcpy(fine->face_walls, coarse->face_walls, sizeof fine->face_walls);
-    fine->comm = lbri_comm_retain(coarse->comm);
-    for (int axis = 0; axis < 3 && axis < coarse->dimension; axis++) {
-        LBRI_TRY(lbr_domain_set_edges(fine, (lbr_axis)axis, axes[axis].edges, cells[axis] + 1));
-        fine->local.cells[axis] = 0;
-        for (size_t i = 0; i < cells[axis]; i++) {
-            const ptrdiff_t offset = axes[axis].parents[i] - coarse->local.first[axis];
-            fine->local.first[axis] += offset < 0;
-            fine->local.cells[axis] += offset >= 0 && offset < coarse->local.cells[axis];
-        }
-    }
-    return LBR_OK;
-}
-
-/* An array over the fine local box, from one over the coarse; NULL if memory is short. */
-static void *inherit(const lbri_box *coarse, const void *source, size_t size,
-                     const refined_axis axes[3], const lbri_box *fine)
-{
-    const size_t cells = lbri_box_size(fine);
-    if (lbri_check_memory("the grid", (double)cells * (double)size, 0, "ask for less") != LBR_OK) {
-        return NULL;
-    }
-    unsigned char *target = lbri_allocate(cells, size);
-    for (size_t index = 0; target != NULL && index < cells; index++) {
-        ptrdiff_t cell[3];
-        lbri_box_cell(fine, index, cell);
-        for (int axis = 0; axis < 3; axis++) {
-            cell[axis] = axes[axis].parents[cell[axis]];
-        }
-        memcpy(target + index * size,
-               (const unsigned char *)source + lbri_box_index(coarse, cell) * size, size);
-    }
-    return target;
-}
-
-static lbr_status make_problem(const lbr_problem *problem, const refined_axis axes[3],
-                               lbr_problem **refined)
-{
-    const lbr_domain *coarse = problem->domain;
-    LBRI_TRY(lbri_problem_copy_to(problem, NULL, refined));
-    LBRI_TRY(make_domain(coarse, axes, &(*refined)->domain));
-    lbr_domain *fine = (*refined)->domain;
-    if (coarse->solids != NULL) {
-        fine->solids = inherit(&coarse->local, coarse->solids, 1, axes, &fine->local);
-        LBRI_TRY(fine->solids ? LBR_OK : LBR_ERROR_MEMORY);
-    }
-    if (problem->force_field != NULL) {
-        (*refined)->force_field =
-            inherit(&coarse->local, problem->force_field, 3 * sizeof(double), axes, &fine->local);
-        LBRI_TRY((*refined)->force_field ? LBR_OK : LBR_ERROR_MEMORY);
-    }
-    return LBR_OK;
-}
-
 lbr_status lbri_grids_refine(const lbri_grids *grids, int level, lbr_problem **refined)
 {
     *refined = NULL;
-    refined_axis axes[3] = {{0}};
+    lbri_refined_axis axes[3] = {{0}};
     lbr_status status = LBR_OK;
     for (int axis = 0; axis < 3 && status == LBR_OK; axis++) {
         status = refine_axis(grids, level, axis, &axes[axis]);
     }
     if (status == LBR_OK) {
-        status = make_problem(grids->problem, axes, refined);
+        status = lbri_transfer_problem(grids->problem, axes, refined);
     }
     for (int axis = 0; axis < 3; axis++) {
         free(axes[axis].edges);

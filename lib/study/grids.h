@@ -25,6 +25,9 @@ double lbri_grids_fineness(const lbri_grids *grids, int level);
 /* The finest level that can be asked for; 0 if nothing varies in space. */
 int lbri_grids_last_level(const lbri_grids *grids);
 
+/* The width of the widest cell beside a wall along an axis; 0 if there is no wall. */
+double lbri_grids_wall_cell(const lbri_grids *grids, int level, int axis);
+
 /* The problem on the grid of a level. Every rank makes its own part, alone. */
 lbr_status lbri_grids_refine(const lbri_grids *grids, int level, lbr_problem **refined);
 

@@ -6,4 +6,5 @@ core_sources += \
     lib/study/results.c \
     lib/study/run.c \
     lib/study/study.c lib/study/study.h \
+    lib/study/transfer.c lib/study/transfer.h \
     lib/study/warm_start.c lib/study/warm_start.h

@@ -153,14 +153,27 @@ static double relative_error(const search *current, const int level[2], int dire
     return error == 0 ? 0 : error / cabs(values[2]);
 }
 
+static double layer_error(const search *current, int level)
+{
+    const lbr_problem *problem = current->problem;
+    double error = 0;
+    for (int axis = 0; current->grids != NULL && axis < 3; axis++) {
+        const double wall_cell = lbri_grids_wall_cell(current->grids, level, axis);
+        error = fmax(error, lbri_estimate_layer_error(problem->knudsen,
+                                                      problem->domain->lengths[axis], wall_cell));
+    }
+    return error;
+}
+
 /* Records each result's error, and returns the largest, with its two parts in `worst`. */
 static double estimate(search *current, const int level[2], double worst[2])
 {
     lbr_study *study = current->study;
     double largest = -1;
     for (size_t i = 0; i < study->result_count; i++) {
-        const double parts[2] = {relative_error(current, level, GRID, i),
-                                 relative_error(current, level, LATTICE, i)};
+        const double parts[2] = {
+            fmax(relative_error(current, level, GRID, i), layer_error(current, level[GRID])),
+            relative_error(current, level, LATTICE, i)};
         study->errors[i] =
             parts[GRID] + parts[LATTICE] + iteration_margin * current->solver_tolerance;
         if (study->errors[i] > largest) {
