@@ -71,7 +71,8 @@ typedef struct lbri_method {
     /* Refuses what the method cannot do, with advice. There is no patch or force yet. Called
      * again with the new problem before an update. */
     lbr_status (*plan)(const lbri_setup *setup, lbri_plan *plan);
-    /* The bytes that create() and a run will need on this rank. There is no force yet. */
+    /* The bytes that create() and a run will need on this rank; infinite if even working that out
+     * lacks memory. There is no force yet. */
     double (*memory)(const lbri_setup *setup);
     /* Collective. The gas starts at rest. On failure the handle destroys what *state holds. */
     lbr_status (*create)(const lbri_setup *setup, void **state);

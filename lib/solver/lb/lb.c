@@ -46,8 +46,7 @@ static lbr_status plan(const lbri_setup *setup, lbri_plan *result)
 static double memory(const lbri_setup *setup)
 {
     lbri_lb sketch = {0};
-    double bytes = 0;
-    /* If this fails, so will creation. */
+    double bytes = INFINITY;
     if (lbri_lb_orient(&sketch, setup) == LBR_OK) {
         lbri_lb_schedule(&sketch, lbri_cache_bytes());
         bytes = lbri_storage_bytes(&sketch.frame, &sketch.links, sketch.schedule.steps) +

@@ -6,6 +6,7 @@
 #include "solver/lb/boundary/stations.h"
 #include "solver/lb/boundary/survey.h"
 
+#include <math.h>
 #include <stdatomic.h>
 
 /* A side is due once its cell has emitted a step, and the first thread to need it works it out. */
@@ -57,9 +58,8 @@ double lbri_boundary_memory(const lbri_setup *setup)
         return 0;
     }
     lbri_tracer tracer;
-    /* If this fails, so will creation. */
     const double bytes =
-        lbri_tracer_init(&tracer, setup) == LBR_OK ? lbri_survey_bytes(&tracer) : 0;
+        lbri_tracer_init(&tracer, setup) == LBR_OK ? lbri_survey_bytes(&tracer) : INFINITY;
     lbri_tracer_release(&tracer);
     return bytes;
 }
