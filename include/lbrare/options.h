@@ -60,7 +60,8 @@ LBR_API lbr_status lbr_options_set_step_limit(lbr_options *options, int64_t step
 /* The wall-clock seconds after which one call that converges gives up; by default none. */
 LBR_API lbr_status lbr_options_set_time_limit(lbr_options *options, double seconds);
 
-/* The most bytes that a solver may need in one process; by default the machine's memory. */
+/* The most bytes that a solver may need in one process; by default the machine's memory, or a
+ * rank's share of it. */
 LBR_API lbr_status lbr_options_set_memory_limit(lbr_options *options, size_t bytes);
 
 /* Calls `progress` several times a second, and at least at each multiple of `interval` steps if

@@ -17,6 +17,11 @@ int lbri_comm_size(const lbri_comm *comm)
     return comm ? comm->size : 1;
 }
 
+int lbri_comm_ranks_on_machine(const lbri_comm *comm)
+{
+    return comm ? comm->ranks_on_machine : 1;
+}
+
 bool lbri_comm_allows_threads(const lbri_comm *comm)
 {
     return comm ? comm->allows_threads : true;

@@ -12,6 +12,7 @@ typedef struct lbri_comm lbri_comm;
 
 int lbri_comm_rank(const lbri_comm *comm);
 int lbri_comm_size(const lbri_comm *comm);
+int lbri_comm_ranks_on_machine(const lbri_comm *comm);
 
 /* Whether the host lets a rank run threads, and how many leave its machine's other ranks their
  * share of the processors. */

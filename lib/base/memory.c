@@ -82,21 +82,23 @@ static double limit_in_file(const char *path)
     return limit > 0 ? limit : INFINITY;
 }
 
-double lbri_memory_capacity(void)
+double lbri_memory_capacity(int processes)
 {
     const long pages = sysconf(_SC_PHYS_PAGES);
     double capacity = pages > 0 ? (double)pages * (double)sysconf(_SC_PAGESIZE) : INFINITY;
+    capacity = fmin(capacity, limit_in_file("/sys/fs/cgroup/memory.max"));
+    capacity = fmin(capacity, limit_in_file("/sys/fs/cgroup/memory/memory.limit_in_bytes"));
+    capacity /= processes;
     struct rlimit address_space;
     if (getrlimit(RLIMIT_AS, &address_space) == 0 && address_space.rlim_cur != RLIM_INFINITY) {
         capacity = fmin(capacity, (double)address_space.rlim_cur);
     }
-    capacity = fmin(capacity, limit_in_file("/sys/fs/cgroup/memory.max"));
-    return fmin(capacity, limit_in_file("/sys/fs/cgroup/memory/memory.limit_in_bytes"));
+    return capacity;
 }
 
 lbr_status lbri_check_memory(const char *what, double bytes, size_t limit, const char *advice)
 {
-    const double allowed = limit > 0 ? (double)limit : lbri_memory_capacity();
+    const double allowed = limit > 0 ? (double)limit : lbri_memory_capacity(1);
     if (!(bytes <= allowed)) {
         return LBRI_FAIL(LBR_ERROR_MEMORY,
                          "%s needs %.3g GB of memory, and the limit is %.3g GB; %s", what,

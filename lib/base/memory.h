@@ -33,8 +33,8 @@ static inline size_t lbri_size_product(size_t a, size_t b)
     return b != 0 && a > SIZE_MAX / b ? SIZE_MAX : a * b;
 }
 
-/* The bytes this process may use: the least of the machine's memory and its own limits. */
-double lbri_memory_capacity(void);
+/* The bytes this process may use: its share of the machine's memory, within its own limits. */
+double lbri_memory_capacity(int processes);
 
 /* Refuses `what` before it is allocated if it needs more than `limit` bytes (0: the capacity).
  * The message ends with `advice`. */

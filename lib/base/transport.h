@@ -63,6 +63,7 @@ struct lbri_comm {
     const lbri_transport *transport;
     int rank;
     int size;
+    int ranks_on_machine;
     int fair_threads; /* see lbri_comm_fair_threads() */
     bool allows_threads;
     atomic_size_t owners;

@@ -5,8 +5,8 @@
 #include "mpi/transport.h"
 #include "problem/distribute.h"
 
-#include <limits.h>
 #include <sched.h>
+#include <unistd.h>
 
 static lbr_status check_host(MPI_Comm host, int *thread_level)
 {
@@ -30,40 +30,37 @@ static lbr_status check_host(MPI_Comm host, int *thread_level)
     return LBR_OK;
 }
 
-#ifdef CPU_COUNT
-/* The processors that this machine's ranks may run on, divided between them. */
-static lbr_status count_fair_threads(MPI_Comm comm, int *threads)
+/* The processors that any rank on the machine may run on. */
+static int count_processors(MPI_Comm machine)
 {
+#ifdef CPU_COUNT
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) != 0) {
         CPU_ZERO(&allowed);
     }
+    MPI_Allreduce(MPI_IN_PLACE, &allowed, (int)sizeof allowed, MPI_BYTE, MPI_BOR, machine);
+    if (CPU_COUNT(&allowed) > 0) {
+        return CPU_COUNT(&allowed);
+    }
+#else
+    (void)machine;
+#endif
+    return (int)sysconf(_SC_NPROCESSORS_ONLN);
+}
+
+static lbr_status describe(MPI_Comm handle, lbri_comm *comm)
+{
+    LBRI_TRY(lbri_mpi_status(MPI_Comm_set_errhandler(handle, MPI_ERRORS_RETURN)));
+    LBRI_TRY(lbri_mpi_status(MPI_Comm_rank(handle, &comm->rank)));
+    LBRI_TRY(lbri_mpi_status(MPI_Comm_size(handle, &comm->size)));
     MPI_Comm machine;
     LBRI_TRY(lbri_mpi_status(
-        MPI_Comm_split_type(comm, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine)));
-    int ranks = 1;
-    MPI_Comm_size(machine, &ranks);
-    const int code =
-        MPI_Allreduce(MPI_IN_PLACE, &allowed, (int)sizeof allowed, MPI_BYTE, MPI_BOR, machine);
-    MPI_Comm_free(&machine);
-    *threads = CPU_COUNT(&allowed) > ranks ? CPU_COUNT(&allowed) / ranks : 1;
-    return lbri_mpi_status(code);
-}
-#else
-static lbr_status count_fair_threads(MPI_Comm comm, int *threads)
-{
-    (void)comm;
-    *threads = INT_MAX;
-    return LBR_OK;
-}
-#endif
-
-static lbr_status describe(lbri_mpi_comm *comm)
-{
-    LBRI_TRY(lbri_mpi_status(MPI_Comm_set_errhandler(comm->handle, MPI_ERRORS_RETURN)));
-    LBRI_TRY(lbri_mpi_status(MPI_Comm_rank(comm->handle, &comm->base.rank)));
-    LBRI_TRY(lbri_mpi_status(MPI_Comm_size(comm->handle, &comm->base.size)));
-    return count_fair_threads(comm->handle, &comm->base.fair_threads);
+        MPI_Comm_split_type(handle, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine)));
+    comm->ranks_on_machine = 1;
+    MPI_Comm_size(machine, &comm->ranks_on_machine);
+    const int share = count_processors(machine) / comm->ranks_on_machine;
+    comm->fair_threads = share > 1 ? share : 1;
+    return lbri_mpi_status(MPI_Comm_free(&machine));
 }
 
 static lbr_status duplicate(MPI_Comm host, lbri_comm **comm)
@@ -76,7 +73,7 @@ static lbr_status duplicate(MPI_Comm host, lbri_comm **comm)
                                   .owners = 1}};
     LBRI_TRY(lbri_mpi_status(MPI_Comm_dup(host, &own.handle)));
     lbri_mpi_comm *made = NULL;
-    lbr_status status = describe(&own);
+    lbr_status status = describe(own.handle, &own.base);
     if (status == LBR_OK) {
         made = lbri_allocate(1, sizeof *made);
         status = lbri_comm_agree(&own.base, made ? LBR_OK : LBR_ERROR_MEMORY);

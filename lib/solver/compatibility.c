@@ -1,5 +1,6 @@
 #include "solver/compatibility.h"
 
+#include "base/memory.h"
 #include <math.h>
 
 static const struct {
@@ -75,7 +76,12 @@ lbr_status lbri_resolve_options(lbri_setup *setup, const lbri_method *method)
     if (options->kernel == LBR_KERNEL_AUTOMATIC) {
         options->kernel = fastest_kernel();
     }
-    return resolve_threads(setup->problem->domain->comm, &options->threads);
+    const lbri_comm *comm = setup->problem->domain->comm;
+    if (options->memory_limit == 0 && lbri_comm_ranks_on_machine(comm) > 1) {
+        const double share = lbri_memory_capacity(lbri_comm_ranks_on_machine(comm));
+        options->memory_limit = share < (double)PTRDIFF_MAX ? (size_t)share : 0;
+    }
+    return resolve_threads(comm, &options->threads);
 }
 
 static lbr_status check_component(const lbr_lattice *lattice, const char *name, int axis,

@@ -42,8 +42,9 @@ static lbr_options remaining_options(const search *current)
     if (options.time_limit > 0) {
         options.time_limit = fmax(current->deadline - lbri_seconds(), 1e-9);
     }
+    const int ranks = lbri_comm_ranks_on_machine(current->problem->domain->comm);
     const double capacity =
-        options.memory_limit > 0 ? (double)options.memory_limit : lbri_memory_capacity();
+        options.memory_limit > 0 ? (double)options.memory_limit : lbri_memory_capacity(ranks);
     if (held != NULL && capacity < (double)PTRDIFF_MAX) {
         options.memory_limit = (size_t)fmax(capacity - held->method->memory(&held->setup), 1);
     }

@@ -1,10 +1,14 @@
 /* What fails on one rank fails alike on all, and leaves them in step. Needs 4 ranks. */
 #include "mpi/ranks.h"
 
+#include "base/memory.h"
+#include "solver/solver.h"
+
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 static const scene box = {LBR_METHOD_LAX_WENDROFF, "D2Q9", {8, 24, 0}, SCENE_PLATES};
 static const double lengths[2] = {1, 3};
@@ -70,6 +74,8 @@ START_TEST(one_rank_can_lack_memory_or_cancel)
     assert_ok(lbr_options_set_memory_limit(options, 0));
     assert_ok(lbr_options_set_progress(options, cancel_on_rank_two, 2, NULL));
     assert_ok(lbr_solver_create(problem, lattice, box.method, options, &solver));
+    ck_assert_int_le(4 * lbr_solver_get_threads(solver), 3 + sysconf(_SC_NPROCESSORS_ONLN));
+    assert_relative((double)solver->setup.options.memory_limit, lbri_memory_capacity(4), 1e-6);
     assert_fails(lbr_solver_advance(solver, 100), LBR_ERROR_CANCELLED, "");
     ck_assert_int_eq(lbr_solver_get_step(solver), 4);
     lbr_solver_destroy(solver);

@@ -76,7 +76,7 @@ double lbri_steady_budget(const lbri_setup *setup, lbri_krylov_plan *plan)
     const double fixed = table_bytes(setup, &layout, &found, lanes, trace) + 3.5 * vector;
     const size_t limit = setup->options.memory_limit;
     /* The caller's own arrays need room too. */
-    const double room = 0.8 * (limit > 0 ? (double)limit : lbri_memory_capacity()) - fixed;
+    const double room = 0.8 * (limit > 0 ? (double)limit : lbri_memory_capacity(1)) - fixed;
     plan->compact = vector * ranks > COMPACT_BYTES || room < 2 * USUAL_STEPS * vector;
     const double step = plan->compact ? vector : 2 * vector;
     const double wanted = fmin(fmax(SPARE_BYTES / ranks / step, USUAL_STEPS), LBRI_MOST_STEPS);
