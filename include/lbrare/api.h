@@ -19,4 +19,10 @@
 #define LBR_END_DECLS
 #endif
 
+typedef enum lbr_axis {
+    LBR_AXIS_X = 0,
+    LBR_AXIS_Y = 1,
+    LBR_AXIS_Z = 2
+} lbr_axis;
+
 #endif

@@ -15,12 +15,6 @@ LBR_BEGIN_DECLS
 
 typedef struct lbr_domain lbr_domain;
 
-typedef enum lbr_axis {
-    LBR_AXIS_X = 0,
-    LBR_AXIS_Y = 1,
-    LBR_AXIS_Z = 2
-} lbr_axis;
-
 typedef enum lbr_face {
     LBR_FACE_X_LOW = 0,
     LBR_FACE_X_HIGH = 1,

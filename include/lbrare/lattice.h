@@ -89,9 +89,9 @@ LBR_API double lbr_lattice_get_link_speed(const lbr_lattice *lattice);
 /* Those integers, laid out as the velocities. LBR_ERROR_UNSUPPORTED if there are none. */
 LBR_API lbr_status lbr_lattice_get_links(const lbr_lattice *lattice, int *links, size_t count);
 
-/* 1 if the axis, from 0 to 2, is one that a solver has added for a model with heat. Along it each
- * velocity stands for its mirror image too, and moments that are odd along it are 0. */
-LBR_API int lbr_lattice_is_folded(const lbr_lattice *lattice, int axis);
+/* 1 if the axis is one that a solver has added for a model with heat. Along it each velocity stands
+ * for its mirror image too, and moments that are odd along it are 0. */
+LBR_API int lbr_lattice_is_folded(const lbr_lattice *lattice, lbr_axis axis);
 
 LBR_END_DECLS
 

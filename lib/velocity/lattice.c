@@ -104,7 +104,7 @@ int lbr_lattice_get_degree(const lbr_lattice *lattice)
     return lattice != NULL ? lattice->degree : 0;
 }
 
-int lbr_lattice_is_folded(const lbr_lattice *lattice, int axis)
+int lbr_lattice_is_folded(const lbr_lattice *lattice, lbr_axis axis)
 {
     return lattice != NULL && axis >= 0 && axis < 3 && lattice->folded[axis];
 }

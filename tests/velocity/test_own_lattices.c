@@ -133,7 +133,8 @@ START_TEST(completion_adds_folded_axes_that_do_not_stream)
     assert_ok(lbr_lattice_create("D1Q3", &lattice));
     assert_ok(lbri_lattice_complete(lattice, &complete));
     ck_assert_uint_eq(complete->size, 12);
-    ck_assert(!lbr_lattice_is_folded(complete, 0) && lbr_lattice_is_folded(complete, 2));
+    ck_assert(!lbr_lattice_is_folded(complete, LBR_AXIS_X));
+    ck_assert(lbr_lattice_is_folded(complete, LBR_AXIS_Z));
     int links[12][3];
     size_t image[12];
     double speed = 0;
