@@ -1,4 +1,6 @@
-unit_tests += tests/io/test_checkpoint tests/io/test_damage tests/io/test_mismatch
+unit_tests += tests/io/test_checkpoint tests/io/test_damage tests/io/test_mismatch \
+    tests/io/test_version_1
+EXTRA_DIST += tests/io/version-1
 
 script_tests += tests/io/vtk.sh
 EXTRA_DIST += tests/io/read_vtk.py tests/io/reader.sh
