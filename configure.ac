@@ -13,6 +13,9 @@ AC_SUBST([LBR_LIBRARY_VERSION], [1:0:0])
 AC_PROG_CC
 AC_USE_SYSTEM_EXTENSIONS
 AC_SYS_LARGEFILE
+dnl Only for the Fortran tutorial; FC=no leaves it out.
+AS_IF([test "$FC" != no], [AC_PROG_FC], [FC=])
+AM_CONDITIONAL([HAVE_FORTRAN], [test -n "$FC"])
 AM_PROG_AR
 LT_INIT
 PKG_PROG_PKG_CONFIG

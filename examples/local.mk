@@ -7,3 +7,4 @@ include examples/duct/local.mk
 include examples/cavity/local.mk
 include examples/permeability/local.mk
 include examples/paper/local.mk
+include examples/choosing/local.mk

@@ -58,3 +58,4 @@ endif
 EXTRA_DIST += lib/lbrare.map
 
 include lib/mpi/local.mk
+include lib/fortran/local.mk

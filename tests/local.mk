@@ -35,6 +35,8 @@ include tests/io/image/local.mk
 include tests/porous/local.mk
 include tests/mpi/local.mk
 include tests/programs/local.mk
+include tests/embed/local.mk
+include tests/package/local.mk
 
 EXTRA_DIST += $(script_tests) tests/reference
 TESTS += $(script_tests)

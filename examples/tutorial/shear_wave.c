@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 enum {
-    CELLS = 256
+    CELLS = 512
 };
 
 static const double strength = 1e-6;

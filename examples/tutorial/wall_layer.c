@@ -13,12 +13,12 @@ enum {
     CELLS = 50,
     LAYER_CELLS = 28,
     BUFFER_CELLS = 3, /* the outermost of the layer */
-    HOST_BOUNDARY = 14,
+    HOST_BOUNDARY = 19, /* far enough from the wall for the Knudsen layer to have faded */
     VELOCITIES = 16,
-    HOST_SUBSTEPS = 4
+    HOST_SUBSTEPS = 2
 };
 
-static const double knudsen = 0.025;
+static const double knudsen = 0.0125;
 static const double force = 1e-6;
 static const double width = 0.5 / CELLS;
 
@@ -97,7 +97,7 @@ static lbr_problem *create_problem(size_t cells)
 
 static double coupled_mean_velocity(void)
 {
-    const double end_time = 50;
+    const double end_time = 100;
     lbr_problem *problem = create_problem(LAYER_CELLS);
     lbr_lattice *lattice;
     lbr_solver *layer;

@@ -1,0 +1,1 @@
+EXTRA_DIST += examples/choosing/measure.sh examples/choosing/pictures.gp
