@@ -59,7 +59,7 @@ module lbrare
     integer(c_int), parameter :: LBR_MODEL_SHAKHOV = 2_c_int
     integer(c_int), parameter :: LBR_VARIES_IN_SPACE = 0_c_int
     integer(c_int), parameter :: LBR_VARIES_IN_SPACE_AND_TIME = 1_c_int
-    integer(c_int), parameter :: LBR_MAX_RULE_SIZE = 256_c_int
+    integer(c_int), parameter :: LBR_MAX_RULE_SIZE = 16384_c_int
     integer(c_int), parameter :: LBR_METHOD_STREAM_COLLIDE = 0_c_int
     integer(c_int), parameter :: LBR_METHOD_FIRST_ORDER = 1_c_int
     integer(c_int), parameter :: LBR_METHOD_FIRST_ORDER_CORRECTED = 2_c_int

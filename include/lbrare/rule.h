@@ -9,16 +9,17 @@
 
 LBR_BEGIN_DECLS
 
-#define LBR_MAX_RULE_SIZE 256
+#define LBR_MAX_RULE_SIZE 16384
 
 typedef struct lbr_rule lbr_rule;
 
 /* A rule by its name, in any letter case:
  *
- *   gh:N         N Gauss-Hermite points; degree 2 N - 1
- *   half:N       N half-range Gauss-Hermite points on each side of 0, for flows with walls. Each
- *                side is exact to degree 2 N - 1 by itself
- *   stretched:N  N points a side, 3 or more, that crowd toward 0, for nearly free-molecular flow
+ *   gh:N         N Gauss-Hermite points, up to 256; degree 2 N - 1
+ *   half:N       N half-range Gauss-Hermite points on each side of 0, up to 128, for flows with
+ *                walls. Each side is exact to degree 2 N - 1 by itself
+ *   stretched:N  N points a side, 3 to 128, that crowd toward 0, for nearly free-molecular flow
+ *   panels:N     N panels of 8 points a side, 16 to 1024, for such flow when it oscillates
  *   D1Q3         gh:3
  *   D1Q4:M:N     nodes in the ratio -N : -M : M : N; degree 5. N / M must exceed 3.146
  *   D1Q5:M:N     the same and 0; degree 7. N / M must lie between 2.107 and 3.146

@@ -1,13 +1,14 @@
 #include "study/lattices.h"
 
 #include "base/text.h"
+#include "velocity/build.h"
 
 #include <string.h>
 
 /* By the grid's dimension: points on each side of zero, angles in a quadrant, or angles along an
  * edge of an octant. */
 static const int directions[3][LBRI_LATTICE_LEVELS] = {
-    {8, 12, 16, 24, 32, 48, 64, 80, 100, 128},
+    {8, 12, 16, 24, 32, 48, 64, 80, 100, 128, 256, 512, 1024, 2048, 4096, 8192},
     {3, 5, 8, 12, 17, 24, 32, 41, 52, 64},
     {1, 2, 3, 4, 6, 8, 11, 16, 22, 32},
 };
@@ -18,6 +19,17 @@ static const int speeds[2][LBRI_LATTICE_LEVELS] = {
     {8, 10, 12, 14, 16, 20, 24, 28, 32, 40},
     {4, 6, 8, 10, 12, 14, 16, 20, 24, 28},
 };
+
+/* Only a line goes on beyond these, with panels. An oscillating, nearly free-molecular flow needs
+ * them for the phase omega x / xi of its slow molecules. */
+enum {
+    GAUSS_LEVELS = 10
+};
+
+int lbri_lattices_last_level(int dimension)
+{
+    return (dimension == 1 ? LBRI_LATTICE_LEVELS : GAUSS_LEVELS) - 1;
+}
 
 double lbri_lattices_fineness(int dimension, int level)
 {
@@ -46,7 +58,9 @@ lbr_status lbri_lattices_create(const lbr_problem *problem, int level, lbr_latti
 
     char name[64];
     const int count = directions[dimension - 1][level];
-    if (dimension == 1) {
+    if (level >= GAUSS_LEVELS) {
+        lbri_format(name, sizeof name, "panels:%d", count / LBRI_PANEL_POINTS);
+    } else if (dimension == 1) {
         lbri_format(name, sizeof name, "stretched:%d", count);
     } else {
         lbri_format(name, sizeof name, "%s:%d:%d", dimension == 2 ? "polar" : "spherical",

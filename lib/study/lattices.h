@@ -7,8 +7,10 @@
 #include "problem/problem.h"
 
 enum {
-    LBRI_LATTICE_LEVELS = 10
+    LBRI_LATTICE_LEVELS = 16
 };
+
+int lbri_lattices_last_level(int dimension);
 
 /* A measure of the points along one direction of velocity space, at a level. */
 double lbri_lattices_fineness(int dimension, int level);

@@ -226,7 +226,8 @@ static lbr_status run_search(search *current)
         LBRI_TRY(lbri_grids_create(current->problem, &current->grids));
         current->last_level[GRID] = lbri_grids_last_level(current->grids);
     }
-    current->last_level[LATTICE] = study->pinned_lattice ? 0 : LBRI_LATTICE_LEVELS - 1;
+    current->last_level[LATTICE] =
+        study->pinned_lattice ? 0 : lbri_lattices_last_level(current->problem->domain->dimension);
     return refine(current);
 }
 

@@ -7,6 +7,7 @@
 
 enum {
     LBRI_HIGHEST_MEASURED_DEGREE = 63,
+    LBRI_PANEL_POINTS = 8,
     LBRI_MAX_RADII = 64,
     LBRI_MAX_ANGLES = 64
 };
@@ -47,6 +48,7 @@ lbr_status lbri_lattice_from_shells(int dimension, const int (*shells)[3], size_
 lbr_status lbri_make_gauss_hermite(const int *points, lbr_lattice **lattice);
 lbr_status lbri_make_half_range(const int *points, lbr_lattice **lattice);
 lbr_status lbri_make_stretched(const int *points, lbr_lattice **lattice);
+lbr_status lbri_make_panels(const int *panels, lbr_lattice **lattice);
 lbr_status lbri_make_four_speeds(const int *links, lbr_lattice **lattice);
 lbr_status lbri_make_five_speeds(const int *links, lbr_lattice **lattice);
 lbr_status lbri_make_polar(const int *radii_and_angles, lbr_lattice **lattice);

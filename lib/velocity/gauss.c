@@ -17,8 +17,8 @@ static const double FASTEST = 36;
 
 /* Of the orthonormal polynomials: x p[k] = off[k+1] p[k+1] + diagonal[k] p[k] + off[k] p[k-1]. */
 typedef struct recurrence {
-    double diagonal[LBR_MAX_RULE_SIZE];
-    double off[LBR_MAX_RULE_SIZE + 1];
+    double diagonal[LBRI_MAX_GAUSS_POINTS];
+    double off[LBRI_MAX_GAUSS_POINTS + 1];
 } recurrence;
 
 /* A measure as a fine quadrature, with room for two polynomials times the root of its weights. */

@@ -1,14 +1,17 @@
-/* Gauss quadrature. Each rule has up to LBR_MAX_RULE_SIZE ascending nodes, and weights that sum
- * to 1. */
+/* Gauss quadrature. Each rule has ascending nodes, and weights that sum to 1. */
 #ifndef LBRI_GAUSS_H
 #define LBRI_GAUSS_H
 
-#include <lbrare/rule.h>
+#include <lbrare/status.h>
+
+enum {
+    LBRI_MAX_GAUSS_POINTS = 256
+};
 
 typedef struct lbri_gauss {
     int size;
-    double node[LBR_MAX_RULE_SIZE];
-    double weight[LBR_MAX_RULE_SIZE];
+    double node[LBRI_MAX_GAUSS_POINTS];
+    double weight[LBRI_MAX_GAUSS_POINTS];
 } lbri_gauss;
 
 /* For the unit Gaussian on the whole line. */

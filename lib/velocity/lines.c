@@ -8,7 +8,7 @@
 static lbr_status mirror_nodes(const double *nodes, const double *weights, int count, double scale,
                                lbr_lattice **lattice)
 {
-    lbri_orbit orbits[LBR_MAX_RULE_SIZE / 2];
+    lbri_orbit orbits[LBRI_MAX_GAUSS_POINTS / 2];
     for (int i = 0; i < count; i++) {
         orbits[i] = (lbri_orbit){{nodes[i]}, scale * weights[i]};
     }
@@ -26,7 +26,7 @@ static void settle_degree(lbr_lattice *lattice, int theory)
 
 lbr_status lbri_make_gauss_hermite(const int *points, lbr_lattice **lattice)
 {
-    LBRI_TRY(lbri_check_integer("N of gh:N", *points, 1, LBR_MAX_RULE_SIZE));
+    LBRI_TRY(lbri_check_integer("N of gh:N", *points, 1, LBRI_MAX_GAUSS_POINTS));
     lbri_gauss rule;
     LBRI_TRY(lbri_gauss_hermite(*points, &rule));
     const int middle = *points / 2;
@@ -49,15 +49,39 @@ static lbr_status make_two_sided(int points, int stretch, lbr_lattice **lattice)
 
 lbr_status lbri_make_half_range(const int *points, lbr_lattice **lattice)
 {
-    LBRI_TRY(lbri_check_integer("N of half:N", *points, 1, LBR_MAX_RULE_SIZE / 2));
+    LBRI_TRY(lbri_check_integer("N of half:N", *points, 1, LBRI_MAX_GAUSS_POINTS / 2));
     return make_two_sided(*points, 1, lattice);
 }
 
 lbr_status lbri_make_stretched(const int *points, lbr_lattice **lattice)
 {
-    LBRI_TRY(lbri_check_integer("N of stretched:N", *points, 3, LBR_MAX_RULE_SIZE / 2));
+    LBRI_TRY(lbri_check_integer("N of stretched:N", *points, 3, LBRI_MAX_GAUSS_POINTS / 2));
     /* A cube crowds more than a square, but needs 12 points for the degree that heat flux takes. */
     return make_two_sided(*points, *points < 12 ? 2 : 3, lattice);
+}
+
+/* Gauss-Legendre panels of equal width in t, with xi = top t^3. Unlike one long Gauss rule, they
+ * spend no points on speeds that no molecule has. */
+lbr_status lbri_make_panels(const int *panels, lbr_lattice **lattice)
+{
+    const double top = 9;
+    LBRI_TRY(lbri_check_integer("N of panels:N", *panels, 16,
+                                LBR_MAX_RULE_SIZE / (2 * LBRI_PANEL_POINTS)));
+    lbri_gauss panel;
+    LBRI_TRY(lbri_gauss_legendre(LBRI_PANEL_POINTS, &panel));
+    const int count = *panels * LBRI_PANEL_POINTS;
+    lbri_orbit *orbits = NULL;
+    LBRI_ALLOCATE(orbits, (size_t)count);
+    for (int i = 0; i < count; i++) {
+        const int before = i / LBRI_PANEL_POINTS;
+        const double t = (before + (1 + panel.node[i % LBRI_PANEL_POINTS]) / 2) / *panels;
+        const double xi = top * t * t * t;
+        const double width = 3 * xi / t * panel.weight[i % LBRI_PANEL_POINTS] / *panels;
+        orbits[i] = (lbri_orbit){{xi}, width * exp(-xi * xi / 2) / sqrt(2 * M_PI)};
+    }
+    const lbr_status status = lbri_lattice_from_orbits(1, orbits, (size_t)count, lattice);
+    free(orbits);
+    return status;
 }
 
 /* The rule on the links -n, -m, m, n, and 0 if `has_rest`, at the temperature T0 in link units

@@ -46,6 +46,7 @@ static const family families[] = {
     {"gh", lbri_make_gauss_hermite, 0, 1, {0}},
     {"half", lbri_make_half_range, 0, 1, {0}},
     {"stretched", lbri_make_stretched, 0, 1, {0}},
+    {"panels", lbri_make_panels, 0, 1, {0}},
     {"polar", lbri_make_polar, 1, 2, {0}},
     {"spherical", lbri_make_spherical, 1, 2, {0}},
     {"D1Q4", lbri_make_four_speeds, 1, 2, {1, 4}},
@@ -112,8 +113,8 @@ static lbr_status refuse_name(const char *name)
     return LBRI_FAIL(LBR_ERROR_ARGUMENT,
                      "unknown lattice '%.80s'; use D1Q3, D2Q9, D2Q16, D2Q17, D2Q21, D2Q25, D2Q37, "
                      "D2Q400, D3Q15, D3Q19, D3Q27, D3Q39, D3Q121, D2Q16:M:N, D2Q25:M:N, gh:N, "
-                     "half:N, stretched:N, polar:R:A, spherical:R:A, or up to three axes joined "
-                     "as in half:8/gh:3",
+                     "half:N, stretched:N, panels:N, polar:R:A, spherical:R:A, or up to three axes "
+                     "joined as in half:8/gh:3",
                      name);
 }
 

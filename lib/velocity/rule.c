@@ -25,10 +25,11 @@ lbr_status lbr_rule_create(const char *name, lbr_rule **rule)
     LBRI_TRY(lbr_lattice_create_in_dimension(name, 1, &line));
     if (line->dimension != 1) {
         lbr_lattice_destroy(line);
-        return LBRI_FAIL(LBR_ERROR_ARGUMENT,
-                         "'%s' has more than one axis; a rule is gh:N, half:N, stretched:N, D1Q3, "
-                         "D1Q4 or D1Q5",
-                         name);
+        return LBRI_FAIL(
+            LBR_ERROR_ARGUMENT,
+            "'%s' has more than one axis; a rule is gh:N, half:N, stretched:N, panels:N, "
+            "D1Q3, D1Q4 or D1Q5",
+            name);
     }
     return wrap(line, rule);
 }

@@ -1,5 +1,6 @@
 #include "support/test.h"
 
+#include <complex.h>
 #include <gsl/gsl_integration.h>
 #include <gsl/gsl_math.h>
 #include <stdio.h>
@@ -82,6 +83,21 @@ START_TEST(stretched_resolves_slow_molecules)
     assert_relative(mean, sqrt(M_PI / 2) * exp(a * a / 2) * erfc(a / M_SQRT2) / a, 1e-4);
 }
 
+START_TEST(panels_resolve_the_phase_of_slow_molecules)
+{
+    /* The mean of exp(-z / xi^2) is exp(-sqrt(2 z)); here z = a (0.01 + i). */
+    const double a = 0.3;
+    const points coarsest = read_rule("panels", 16);
+    const points rule = read_rule("panels", 1024);
+    ck_assert_int_ge(coarsest.degree, 7);
+    double mean = 0;
+    for (size_t i = 0; i < rule.size; i++) {
+        const double phase = a / (rule.node[i] * rule.node[i]);
+        mean += rule.weight[i] * cos(phase) * exp(-0.01 * phase);
+    }
+    assert_relative(mean, creal(cexp(-csqrt(2 * a * (0.01 + I)))), 1e-7);
+}
+
 START_TEST(a_callers_rule_is_measured_and_checked)
 {
     const double nodes[] = {-sqrt(3), 0, sqrt(3)};
@@ -103,5 +119,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, half_range_is_exact_on_each_side, 0, COUNT_OF(sizes) - 2);
     tcase_add_loop_test(tests, stretched_is_exact_on_each_side, 2, COUNT_OF(sizes) - 2);
     tcase_add_test(tests, stretched_resolves_slow_molecules);
+    tcase_add_test(tests, panels_resolve_the_phase_of_slow_molecules);
     tcase_add_test(tests, a_callers_rule_is_measured_and_checked);
 }
