@@ -24,6 +24,7 @@ struct lbri_collision {
 
 static bool reference_kernel(const lbri_kernel_data *data, const lbri_row *row, void *scratch)
 {
+    double *const *rows = row->populations;
     const size_t size = data->gas.expander->lattice->size;
     const lbri_row_force *given = row->force;
     double *populations = scratch;
@@ -35,14 +36,14 @@ static bool reference_kernel(const lbri_kernel_data *data, const lbri_row *row, 
                 given->scale * (given->field[0] ? given->field[axis][x] : given->uniform[axis]);
         }
         for (size_t i = 0; i < size; i++) {
-            populations[i] = row->populations[i][x];
+            populations[i] = rows[i][x];
         }
         lbri_blend_cell(&data->gas, &data->blend, given ? force : NULL, populations + size,
                         populations);
         for (size_t i = 0; i < size; i++) {
-            row->populations[i][x] = populations[i];
+            rows[i][x] = populations[i];
         }
-        sound = sound && lbri_cell_is_sound(row->populations, size, x);
+        sound = sound && lbri_cell_is_sound(rows, size, x);
     }
     return sound;
 }
@@ -70,26 +71,38 @@ static lbri_blend make_blend(const lbri_setup *setup, lbri_operation operation)
     return blends[operation];
 }
 
-/* Whether the pairs are the shape's links times one speed, which is then set. */
+/* Whether the pairs are the shape's links times one speed, with one weight for each length. Sets
+ * that speed and those weights. */
 static bool has_shape(lbri_kernel_data *data, const lbri_shape *shape)
 {
     const lbri_pairs *pairs = &data->pairs;
-    if (shape->axes != pairs->axes || shape->links == NULL) {
+    data->speed = data->inverse_speed = 1;
+    if (shape->axes != pairs->axes || shape->pairs == NULL) {
         return shape->axes == pairs->axes;
     }
     if (pairs->paired != shape->size / 2 || pairs->paired + pairs->count != shape->size) {
         return false;
     }
-    const int last_axis = shape->axes - 1;
-    data->link_speed = pairs->items[0].velocity[last_axis] / shape->links[0][last_axis];
-    bool fits = true;
-    for (size_t p = 0; p < pairs->count; p++) {
-        const lbri_pair *pair = &pairs->items[p];
-        fits = fits && pair->forth == p && pair->back == shape->size - 1 - p;
+    const lbri_shape_pair at_rest = {.back = pairs->paired};
+    const double round_off = 1e-15;
+    const double speed = -pairs->items[shape->pairs[0].back].velocity[0] / shape->pairs[0].link[0];
+    memset(data->shell_weights, 0, sizeof data->shell_weights);
+    bool fits = speed > 0;
+    for (size_t p = 0; fits && p < pairs->count; p++) {
+        const lbri_shape_pair *wanted = p < pairs->paired ? &shape->pairs[p] : &at_rest;
+        const lbri_pair *pair = &pairs->items[wanted->back];
+        const int *link = wanted->link;
+        double *weights = data->shell_weights[lbri_link_square(link)];
+        fits = pair->forth == wanted->back && pair->back == shape->size - 1 - wanted->back &&
+               (weights[0] == 0 || fabs(weights[0] / pair->weight - 1) <= round_off);
+        weights[0] = pair->weight;
+        weights[1] = pair->weight * speed * speed;
         for (int axis = 0; axis < 3; axis++) {
-            const double xi = p < pairs->paired ? data->link_speed * shape->links[p][axis] : 0;
-            fits = fits && fabs(pair->velocity[axis] - xi) <= 1e-15 * fabs(xi);
+            const double xi = -speed * link[axis];
+            fits = fits && fabs(pair->velocity[axis] - xi) <= round_off * fabs(xi);
         }
+        data->speed = speed;
+        data->inverse_speed = 1 / speed;
     }
     return fits;
 }

@@ -7,15 +7,11 @@
  * and with s = xi . F the force term up to order 2 is g / w = rho s + (t s - j . F).
  *
  * Everything here is inlined into kernels whose variant is a constant. If that includes the links,
- * the loops unroll, the populations stay in registers, and products with 0 and 1 drop out. */
+ * the loops unroll, and products with 0 and 1 drop out. */
 #ifndef LBRI_DIRECT_H
 #define LBRI_DIRECT_H
 
 #include "solver/kernel/lanes.h"
-
-enum {
-    LBRI_LARGEST_SHAPE = 39
-};
 
 typedef struct lbri_variant {
     const lbri_shape *shape;
@@ -23,137 +19,140 @@ typedef struct lbri_variant {
     bool is_forced;
 } lbri_variant;
 
+/* What stays the same along a row. */
+typedef struct lbri_direct_row {
+    lbri_variant variant;
+    const lbri_kernel_data *data;
+    double *const *populations;
+    bool prefetches;
+    lbri_row_force force;
+    double keep;
+    double half_square_speed;
+    double slowness; /* 1 / speed^2 */
+    double kick;     /* from the force to the momentum of half a step */
+    double push;     /* from the force to what it adds to the momentum in the odd part */
+} lbri_direct_row;
+
+LBRI_INLINE lbri_direct_row lbri_enter_row(lbri_variant variant, const lbri_kernel_data *data,
+                                           const lbri_row *row)
+{
+    const lbri_row_force force = variant.is_forced ? *row->force : (lbri_row_force){0};
+    return (lbri_direct_row){.variant = variant,
+                             .data = data,
+                             .populations = row->populations,
+                             .prefetches = row->prefetches,
+                             .force = force,
+                             .keep = data->blend.keep,
+                             .half_square_speed = 0.5 * data->speed * data->speed,
+                             .slowness = data->inverse_speed * data->inverse_speed,
+                             .kick = force.scale * data->blend.forced * data->inverse_speed,
+                             .push = force.scale * data->force_gain * data->inverse_speed};
+}
+
+/* In units of links. With t the product of a link and `momentum`, a population gains
+ * w powers[0] + w speed^2 (powers[1] t + ... + powers[4] t^4). A force replaces t by r, the product
+ * with `pushed`, and t^2 by t (2 r - t). */
 typedef struct lbri_direct_cell {
     lbri_vector mass; /* rho - 1 */
     lbri_vector density;
-    lbri_vector momentum[3]; /* scaled so that its product with a link is t */
-    lbri_vector force[3];    /* likewise for s */
-    lbri_vector powers[5];   /* the polynomial's coefficients */
+    lbri_vector momentum[3];
+    lbri_vector pushed[3];
+    lbri_vector powers[5];
 } lbri_direct_cell;
 
-/* Adding to it costs nothing, since x + -0 is x for every x. */
-#define LBRI_EMPTY_SUM lbri_splat(-0.0)
-
-LBRI_INLINE lbri_vector lbri_add_multiple(lbri_vector sum, int factor, lbri_vector value)
+LBRI_INLINE lbri_vector lbri_mirror(lbri_vector value, lbri_vector centre)
 {
-    if (factor == 0) {
-        return sum;
-    }
-    if (factor == 1 || factor == -1) {
-        return factor == 1 ? sum + value : sum - value;
-    }
-    return lbri_fma(lbri_splat(factor), value, sum);
+    return lbri_fma(lbri_splat(2), centre, -value);
 }
 
-/* The product of `vector` with the velocity of pair p. */
-LBRI_INLINE lbri_vector lbri_along(lbri_variant variant, const lbri_pair *pairs, size_t p,
-                                   const lbri_vector vector[3])
+LBRI_INLINE void lbri_find_powers(const lbri_direct_row *row, lbri_direct_cell *cell)
 {
-    const lbri_shape *shape = variant.shape;
-    if (shape->links == NULL) {
-        const double *xi = pairs[p].velocity;
-        const lbri_vector velocity[3] = {lbri_splat(xi[0]), lbri_splat(xi[1]), lbri_splat(xi[2])};
-        return lbri_dot(velocity, vector, shape->axes);
-    }
-    lbri_vector sum = LBRI_EMPTY_SUM;
-    LBRI_UNROLL
-    for (int axis = 0; axis < 3; axis++) {
-        sum = lbri_add_multiple(sum, shape->links[p][axis], vector[axis]);
-    }
-    return sum;
-}
-
-LBRI_INLINE void lbri_find_powers(lbri_variant variant, lbri_direct_cell *cell)
-{
+    const int order = row->variant.order;
     lbri_vector *powers = cell->powers;
     powers[0] = cell->mass;
-    if (variant.order == 1) {
+    if (order == 1) {
         return;
     }
-    const lbri_vector inverse = 1 / cell->density;
-    powers[2] = 0.5 * inverse;
-    const lbri_vector energy =
-        lbri_dot(cell->momentum, cell->momentum, variant.shape->axes) * powers[2];
-    const lbri_vector half_square = energy * inverse; /* u^2 / 2 */
-    powers[0] -= energy;
+    lbri_vector factor[3];
+    LBRI_UNROLL
+    for (int axis = 0; axis < 3; axis++) {
+        factor[axis] = row->variant.is_forced
+                           ? lbri_mirror(cell->momentum[axis], cell->pushed[axis])
+                           : cell->momentum[axis];
+    }
+    const lbri_vector square = lbri_dot(cell->momentum, factor, row->variant.shape->axes);
+    powers[2] = row->half_square_speed / cell->density;
+    powers[0] = lbri_fnma(square, powers[2], powers[0]);
+    const lbri_vector curvature = powers[2] * powers[2];
+    const lbri_vector half_square = square * (2 * row->slowness) * curvature; /* u^2 / 2 */
     powers[1] = 1 - half_square;
-    powers[3] = inverse * inverse * (1.0 / 6);
-    if (variant.order == 4) {
-        powers[0] = lbri_fma(energy, 0.5 * half_square, powers[0]);
-        powers[4] = powers[3] * (0.25 * inverse);
+    powers[3] = 2.0 / 3 * curvature;
+    if (order == 4) {
+        powers[0] = lbri_fma(0.5 * square * powers[2], half_square, powers[0]);
+        powers[4] = 0.5 * powers[3] * powers[2];
         powers[2] *= powers[1];
     }
 }
 
-/* From the sums of the populations, times 1 and times links that stand for `speed`. */
-LBRI_INLINE void lbri_prepare_cell(lbri_variant variant, const lbri_kernel_data *data,
-                                   const lbri_row *row, size_t x, lbri_direct_cell *cell)
+/* From the sums of the populations, times 1 and times the links. */
+LBRI_INLINE void lbri_prepare_cell(const lbri_direct_row *row, size_t x, lbri_direct_cell *cell)
 {
-    const int axes = variant.shape->axes;
-    const double speed = variant.shape->links != NULL ? data->link_speed : 1;
     cell->density = 1 + cell->mass;
-    LBRI_UNROLL
-    for (int axis = 0; axis < 3; axis++) {
-        cell->momentum[axis] *= speed;
-        if (variant.is_forced && axis < axes) {
-            const lbri_vector force = lbri_load_force(row->force, axis, x);
+    if (row->variant.is_forced) {
+        lbri_vector force[3];
+        lbri_load_force(&row->force, x, force);
+        LBRI_UNROLL
+        for (int axis = 0; axis < 3; axis++) {
             cell->momentum[axis] =
-                lbri_fma(data->blend.forced * force, cell->density, cell->momentum[axis]);
-            cell->force[axis] = data->force_gain * force;
+                lbri_fma(row->kick * cell->density, force[axis], cell->momentum[axis]);
+            cell->pushed[axis] =
+                lbri_fma(row->push * cell->density, force[axis], cell->momentum[axis]);
         }
     }
-    lbri_find_powers(variant, cell);
-    if (variant.is_forced && variant.order == 2) {
-        cell->powers[0] -= lbri_dot(cell->momentum, cell->force, axes);
-    }
-    LBRI_UNROLL
-    for (int axis = 0; axis < 3; axis++) {
-        cell->momentum[axis] *= speed;
-        cell->force[axis] *= speed;
-    }
+    lbri_find_powers(row, cell);
 }
 
-/* Collides the two populations of pair p. */
-LBRI_INLINE void lbri_relax_pair(lbri_variant variant, const lbri_direct_cell *cell,
-                                 const lbri_pair *pairs, size_t p, lbri_vector keep,
-                                 lbri_vector pair[2])
+/* A cell's powers times the weights of a shell, which are w and w speed^2. */
+typedef struct lbri_shell {
+    lbri_vector powers[5];
+} lbri_shell;
+
+LBRI_INLINE lbri_shell lbri_weigh(const lbri_direct_row *row, const lbri_direct_cell *cell,
+                                  const double weights[2])
 {
     const lbri_vector *powers = cell->powers;
-    const lbri_vector t = lbri_along(variant, pairs, p, cell->momentum);
-    lbri_vector even = powers[0];
-    lbri_vector odd = t;
-    if (variant.is_forced) {
-        const lbri_vector s = lbri_along(variant, pairs, p, cell->force);
-        odd = lbri_fma(cell->density, s, t);
-        even = variant.order == 2 ? lbri_fma(lbri_fma(powers[2], t, s), t, even) : even;
-    } else if (variant.order >= 2) {
-        const lbri_vector square = t * t;
-        const lbri_vector bend =
-            variant.order == 4 ? lbri_fma(powers[4], square, powers[2]) : powers[2];
-        even = lbri_fma(bend, square, even);
-        odd = variant.order >= 3 ? lbri_fma(powers[3], square, powers[1]) * t : t;
-    }
-    const lbri_vector weight = lbri_splat(pairs[p].weight);
-    even *= weight;
-    pair[0] = lbri_fma(weight, odd, lbri_fma(keep, pair[0], even));
-    pair[1] = lbri_fma(-weight, odd, lbri_fma(keep, pair[1], even));
+    const lbri_vector weight = lbri_splat(weights[1]);
+    return (lbri_shell){{weights[0] * powers[0],
+                         row->variant.order >= 3 ? weight * powers[1] : weight, weight * powers[2],
+                         weight * powers[3], weight * powers[4]}};
 }
 
-/* Defines a kernel from the including file's collide(variant, data, row, x), which does one vector
- * of cells and returns their densities. Stores cannot reach the copy of the row. */
+/* Collides a population and its opposite, which share the even part and the odd part's size. */
+LBRI_INLINE void lbri_relax_pair(const lbri_direct_row *row, const lbri_shell *shell, lbri_vector t,
+                                 lbri_vector r, lbri_vector pair[2])
+{
+    const int order = row->variant.order;
+    const lbri_vector *powers = shell->powers;
+    const lbri_vector square = t * (row->variant.is_forced ? lbri_mirror(t, r) : t);
+    const lbri_vector bend = order == 4 ? lbri_fma(powers[4], square, powers[2]) : powers[2];
+    const lbri_vector even = order >= 2 ? lbri_fma(bend, square, powers[0]) : powers[0];
+    const lbri_vector slope = order >= 3 ? lbri_fma(powers[3], square, powers[1]) : powers[1];
+    const lbri_vector odd = row->variant.is_forced ? r : t;
+    const lbri_vector keep = lbri_splat(row->keep);
+    pair[0] = lbri_fma(slope, odd, lbri_fma(keep, pair[0], even));
+    pair[1] = lbri_fnma(slope, odd, lbri_fma(keep, pair[1], even));
+}
+
+/* Defines a kernel from the including file's collide(row, first, end), which returns the
+ * lbri_unsound_bits() of all those cells. */
 #define LBRI_DEFINE_DIRECT_KERNEL(shape, order, is_forced)                                         \
     static bool shape##_##order##_##is_forced(const lbri_kernel_data *data, const lbri_row *row,   \
                                               void *scratch)                                       \
     {                                                                                              \
         (void)scratch;                                                                             \
-        const lbri_row cells = *row;                                                               \
-        lbri_bits unsound = {0};                                                                   \
-        for (size_t x = cells.first; x < cells.end; x += LBRI_LANES) {                             \
-            lbri_prefetch(&cells, x);                                                              \
-            unsound |= lbri_unsound_bits(                                                          \
-                collide((lbri_variant){&(shape), order, is_forced}, data, &cells, x));             \
-        }                                                                                          \
-        return lbri_all_sound(unsound);                                                            \
+        const lbri_direct_row cells =                                                              \
+            lbri_enter_row((lbri_variant){&(shape), order, is_forced}, data, row);                 \
+        return row->first == row->end || lbri_all_sound(collide(&cells, row->first, row->end));    \
     }
 
 #define LBRI_LIST_DIRECT_KERNEL(shape, order, is_forced)                                           \

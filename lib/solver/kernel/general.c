@@ -186,9 +186,10 @@ LBRI_INLINE void climb_orders(const lbri_kernel_data *data, bool is_forced, cell
     }
 }
 
-bool LBRI_ISA_NAME(lbri_general_kernel)(const lbri_kernel_data *data, const lbri_row *row,
+bool LBRI_ISA_NAME(lbri_general_kernel)(const lbri_kernel_data *restrict data, const lbri_row *row,
                                         void *scratch)
 {
+    double *const *populations = row->populations;
     const size_t slots = data->series.slots;
     lbri_vector *vectors = scratch;
     cell self = {.stored = vectors,
@@ -200,11 +201,13 @@ bool LBRI_ISA_NAME(lbri_general_kernel)(const lbri_kernel_data *data, const lbri
     self.halves[1] = self.halves[0] + data->pairs.count;
     lbri_bits unsound = {0};
     for (size_t x = row->first; x < row->end; x += LBRI_LANES) {
-        lbri_prefetch(row, x);
-        for (int axis = 0; row->force != NULL && axis < 3; axis++) {
-            self.force[axis] = lbri_load_force(row->force, axis, x);
+        if (row->force != NULL) {
+            lbri_load_force(row->force, x, self.force);
+            for (int axis = 0; axis < 3; axis++) {
+                self.force[axis] *= row->force->scale;
+            }
         }
-        project(data, row->populations, x, &self);
+        project(data, populations, x, &self);
         self.gain[0] = self.stored[0];
         self.stored[0] += 1;
         unsound |= lbri_unsound_bits(self.stored[0]);
@@ -215,7 +218,10 @@ bool LBRI_ISA_NAME(lbri_general_kernel)(const lbri_kernel_data *data, const lbri
         for (size_t slot = 1; slot < slots; slot++) {
             self.gain[slot] = lbri_fma(force_gain, self.force_term[slot], self.equilibrium[slot]);
         }
-        reconstruct(data, &self, row->populations, x);
+        if (row->prefetches) {
+            lbri_prefetch(populations, data->pairs.paired + data->pairs.count, x);
+        }
+        reconstruct(data, &self, populations, x);
     }
     return lbri_all_sound(unsound);
 }

@@ -6,30 +6,49 @@
 #include "solver/kernel/row.h"
 #include "solver/kernel/series.h"
 
-/* The pairs' weights include blend.equilibrium. */
+enum {
+    LBRI_LONGEST_SQUARE = 98 /* of a shape's links */
+};
+
+/* Weights include blend.equilibrium. */
 typedef struct lbri_kernel_data {
     lbri_gas_model gas;
     lbri_blend blend;
     double force_gain; /* blend.force / blend.equilibrium */
     lbri_pairs pairs;
-    double link_speed; /* for a named kernel */
     lbri_series series;
+
+    /* A named kernel measures velocities in links. The speed is 1 for the other direct ones. */
+    double speed;
+    double inverse_speed;
+    double shell_weights[LBRI_LONGEST_SQUARE + 1][2]; /* by a link's square: w, and w speed^2 */
 } lbri_kernel_data;
 
 /* `scratch` is aligned for vectors. Returns whether all densities were sound. */
 typedef bool lbri_kernel(const lbri_kernel_data *data, const lbri_row *row, void *scratch);
 
-/* The links of a lattice whose velocity size - 1 - i is opposite to i, for the first half. */
+/* Velocity size - 1 - back runs along the link, and velocity `back` against it. */
+typedef struct lbri_shape_pair {
+    size_t back;
+    int link[3];
+} lbri_shape_pair;
+
+/* A lattice that is known at compile time. Its pairs are listed shell by shell. */
 typedef struct lbri_shape {
     int axes;
     size_t size;
-    const int (*links)[3];
+    const lbri_shape_pair *pairs;
 } lbri_shape;
+
+static inline int lbri_link_square(const int link[3])
+{
+    return link[0] * link[0] + link[1] * link[1] + link[2] * link[2];
+}
 
 /* An isothermal kernel, with a force of the equilibrium's order or none. */
 typedef struct lbri_direct_kernel {
     lbri_kernel *run;        /* NULL at the end of a list */
-    const lbri_shape *shape; /* without links if it takes any lattice with those axes */
+    const lbri_shape *shape; /* without pairs if it takes any lattice with those axes */
     int order;
     bool is_forced;
 } lbri_direct_kernel;

@@ -12,6 +12,18 @@
 #define LBRI_UNROLL _Pragma("GCC unroll 64")
 #endif
 
+/* Makes the compiler forget what it knows of a variable, at no cost. */
+#define LBRI_FORGET(variable) __asm__ volatile("" : "+r"(variable))
+
+/* Makes the compiler work out a vector here, instead of keeping all its terms for later. */
+#if defined(__x86_64__)
+#define LBRI_SETTLE(vector) __asm__ volatile("" : "+v"(vector))
+#elif defined(__aarch64__)
+#define LBRI_SETTLE(vector) __asm__ volatile("" : "+w"(vector))
+#else
+#define LBRI_SETTLE(vector) (void)(vector)
+#endif
+
 typedef uint64_t lbri_bits __attribute__((vector_size(sizeof(lbri_vector))));
 
 /* The top bit of a lane is set unless its density is positive and finite: subtracting 1 borrows it
@@ -31,10 +43,26 @@ LBRI_INLINE bool lbri_all_sound(lbri_bits unsound)
     return any >> 63 == 0;
 }
 
-LBRI_INLINE lbri_vector lbri_load_force(const lbri_row_force *force, int axis, size_t x)
+/* c - a b */
+LBRI_INLINE lbri_vector lbri_fnma(lbri_vector a, lbri_vector b, lbri_vector c)
 {
-    return force->scale * (force->field[0] != NULL ? lbri_load(force->field[axis] + x)
-                                                   : lbri_splat(force->uniform[axis]));
+#if defined(LBRI_BUILD_AVX512)
+    return _mm512_fnmadd_pd(a, b, c);
+#elif defined(LBRI_BUILD_AVX2)
+    return _mm256_fnmadd_pd(a, b, c);
+#else
+    return lbri_fma(-a, b, c);
+#endif
+}
+
+/* Without its scale. */
+LBRI_INLINE void lbri_load_force(const lbri_row_force *force, size_t x, lbri_vector value[3])
+{
+    LBRI_UNROLL
+    for (int axis = 0; axis < 3; axis++) {
+        value[axis] = force->field[0] != NULL ? lbri_load(force->field[axis] + x)
+                                              : lbri_splat(force->uniform[axis]);
+    }
 }
 
 LBRI_INLINE lbri_vector lbri_dot(const lbri_vector a[3], const lbri_vector b[3], int axes)
@@ -43,13 +71,19 @@ LBRI_INLINE lbri_vector lbri_dot(const lbri_vector a[3], const lbri_vector b[3],
     return axes == 3 ? lbri_fma(a[2], b[2], planar) : planar;
 }
 
-/* Asks for one cache line of each upcoming array, once for each line of the row. */
-LBRI_INLINE void lbri_prefetch(const lbri_row *row, size_t x)
+/* A processor's own prefetcher loses track of so many streams. The vectors of a cache line share
+ * the populations among them. */
+LBRI_INLINE void lbri_prefetch(double *const *rows, size_t size, size_t x)
 {
-    if ((x - row->first) % LBRI_WIDEST_VECTOR == 0) {
-        for (size_t k = 0; k < row->upcoming_count; k++) {
-            __builtin_prefetch(row->upcoming[k] + x, 0, 2);
-        }
+    const size_t vectors = LBRI_WIDEST_VECTOR / LBRI_LANES;
+    const size_t share = (size + vectors - 1) / vectors;
+    const size_t first = x / LBRI_LANES % vectors * share;
+    rows += first + share <= size ? first : size - share;
+    size_t offset = (x + LBRI_PREFETCH_REACH) * sizeof(double);
+    LBRI_FORGET(offset);
+    _Pragma("GCC unroll 20") for (size_t i = 0; i < share; i++)
+    {
+        __builtin_prefetch((const char *)rows[i] + offset, 0, 2);
     }
 }
 

@@ -2,89 +2,169 @@
 #include "solver/kernel/direct.h"
 
 /* clang-format off */
-static const int d2q9_links[][3] = {
-    {-1, -1}, {0, -1}, {1, -1}, {-1, 0}};
-static const int d2q16_links[][3] = {
-    {-4, -4}, {-1, -4}, {1, -4}, {4, -4}, {-4, -1}, {-1, -1}, {1, -1}, {4, -1}};
-static const int d2q17_links[][3] = {
-    {0, -3}, {-2, -2}, {2, -2}, {-1, -1}, {0, -1}, {1, -1}, {-3, 0}, {-1, 0}};
-static const int d2q21_links[][3] = {
-    {0, -3}, {-2, -2}, {0, -2}, {2, -2}, {-1, -1}, {0, -1}, {1, -1}, {-3, 0}, {-2, 0}, {-1, 0}};
-static const int d2q25_links[][3] = {
-    {-7, -7}, {-3, -7}, {0, -7}, {3, -7}, {7, -7}, {-7, -3}, {-3, -3}, {0, -3}, {3, -3}, {7, -3},
-    {-7, 0}, {-3, 0}};
-static const int d2q37_links[][3] = {
-    {-1, -3}, {0, -3}, {1, -3}, {-2, -2}, {-1, -2}, {0, -2}, {1, -2}, {2, -2}, {-3, -1}, {-2, -1},
-    {-1, -1}, {0, -1}, {1, -1}, {2, -1}, {3, -1}, {-3, 0}, {-2, 0}, {-1, 0}};
-static const int d3q15_links[][3] = {
-    {-1, -1, -1}, {1, -1, -1}, {0, 0, -1}, {-1, 1, -1}, {1, 1, -1}, {0, -1, 0}, {-1, 0, 0}};
-static const int d3q19_links[][3] = {
-    {0, -1, -1}, {-1, 0, -1}, {0, 0, -1}, {1, 0, -1}, {0, 1, -1}, {-1, -1, 0}, {0, -1, 0},
-    {1, -1, 0}, {-1, 0, 0}};
-static const int d3q27_links[][3] = {
-    {-1, -1, -1}, {0, -1, -1}, {1, -1, -1}, {-1, 0, -1}, {0, 0, -1}, {1, 0, -1}, {-1, 1, -1},
-    {0, 1, -1}, {1, 1, -1}, {-1, -1, 0}, {0, -1, 0}, {1, -1, 0}, {-1, 0, 0}};
-static const int d3q39_links[][3] = {
-    {0, 0, -3}, {0, -2, -2}, {-2, 0, -2}, {0, 0, -2}, {2, 0, -2}, {0, 2, -2}, {-1, -1, -1},
-    {1, -1, -1}, {0, 0, -1}, {-1, 1, -1}, {1, 1, -1}, {0, -3, 0}, {-2, -2, 0}, {0, -2, 0},
-    {2, -2, 0}, {0, -1, 0}, {-3, 0, 0}, {-2, 0, 0}, {-1, 0, 0}};
+static const lbri_shape_pair d2q9_pairs[] = {
+    {3, {1, 0}}, {1, {0, 1}}, {2, {-1, 1}}, {0, {1, 1}}};
+static const lbri_shape_pair d2q16_pairs[] = {
+    {6, {-1, 1}}, {5, {1, 1}}, {7, {-4, 1}}, {4, {4, 1}}, {2, {-1, 4}}, {1, {1, 4}}, {3, {-4, 4}},
+    {0, {4, 4}}};
+static const lbri_shape_pair d2q17_pairs[] = {
+    {7, {1, 0}}, {4, {0, 1}}, {5, {-1, 1}}, {3, {1, 1}}, {2, {-2, 2}}, {1, {2, 2}}, {6, {3, 0}},
+    {0, {0, 3}}};
+static const lbri_shape_pair d2q21_pairs[] = {
+    {9, {1, 0}}, {5, {0, 1}}, {6, {-1, 1}}, {4, {1, 1}}, {8, {2, 0}}, {2, {0, 2}}, {3, {-2, 2}},
+    {1, {2, 2}}, {7, {3, 0}}, {0, {0, 3}}};
+static const lbri_shape_pair d2q25_pairs[] = {
+    {11, {3, 0}}, {7, {0, 3}}, {8, {-3, 3}}, {6, {3, 3}}, {10, {7, 0}}, {2, {0, 7}}, {9, {-7, 3}},
+    {5, {7, 3}}, {3, {-3, 7}}, {1, {3, 7}}, {4, {-7, 7}}, {0, {7, 7}}};
+static const lbri_shape_pair d2q37_pairs[] = {
+    {17, {1, 0}}, {11, {0, 1}}, {12, {-1, 1}}, {10, {1, 1}}, {16, {2, 0}}, {5, {0, 2}},
+    {13, {-2, 1}}, {9, {2, 1}}, {6, {-1, 2}}, {4, {1, 2}}, {7, {-2, 2}}, {3, {2, 2}}, {15, {3, 0}},
+    {1, {0, 3}}, {14, {-3, 1}}, {8, {3, 1}}, {2, {-1, 3}}, {0, {1, 3}}};
+static const lbri_shape_pair d3q15_pairs[] = {
+    {6, {1, 0, 0}}, {5, {0, 1, 0}}, {2, {0, 0, 1}}, {4, {-1, -1, 1}}, {3, {1, -1, 1}},
+    {1, {-1, 1, 1}}, {0, {1, 1, 1}}};
+static const lbri_shape_pair d3q19_pairs[] = {
+    {8, {1, 0, 0}}, {6, {0, 1, 0}}, {2, {0, 0, 1}}, {7, {-1, 1, 0}}, {5, {1, 1, 0}},
+    {4, {0, -1, 1}}, {3, {-1, 0, 1}}, {1, {1, 0, 1}}, {0, {0, 1, 1}}};
+static const lbri_shape_pair d3q27_pairs[] = {
+    {12, {1, 0, 0}}, {10, {0, 1, 0}}, {4, {0, 0, 1}}, {11, {-1, 1, 0}}, {9, {1, 1, 0}},
+    {7, {0, -1, 1}}, {5, {-1, 0, 1}}, {3, {1, 0, 1}}, {1, {0, 1, 1}}, {8, {-1, -1, 1}},
+    {6, {1, -1, 1}}, {2, {-1, 1, 1}}, {0, {1, 1, 1}}};
+static const lbri_shape_pair d3q39_pairs[] = {
+    {18, {1, 0, 0}}, {15, {0, 1, 0}}, {8, {0, 0, 1}}, {10, {-1, -1, 1}}, {9, {1, -1, 1}},
+    {7, {-1, 1, 1}}, {6, {1, 1, 1}}, {17, {2, 0, 0}}, {13, {0, 2, 0}}, {3, {0, 0, 2}},
+    {14, {-2, 2, 0}}, {12, {2, 2, 0}}, {5, {0, -2, 2}}, {4, {-2, 0, 2}}, {2, {2, 0, 2}},
+    {1, {0, 2, 2}}, {16, {3, 0, 0}}, {11, {0, 3, 0}}, {0, {0, 0, 3}}};
 /* clang-format on */
 
-static const lbri_shape d2q9 = {2, 9, d2q9_links};
-static const lbri_shape d2q16 = {2, 16, d2q16_links};
-static const lbri_shape d2q17 = {2, 17, d2q17_links};
-static const lbri_shape d2q21 = {2, 21, d2q21_links};
-static const lbri_shape d2q25 = {2, 25, d2q25_links};
-static const lbri_shape d2q37 = {2, 37, d2q37_links};
-static const lbri_shape d3q15 = {3, 15, d3q15_links};
-static const lbri_shape d3q19 = {3, 19, d3q19_links};
-static const lbri_shape d3q27 = {3, 27, d3q27_links};
-static const lbri_shape d3q39 = {3, 39, d3q39_links};
+static const lbri_shape d2q9 = {2, 9, d2q9_pairs};
+static const lbri_shape d2q16 = {2, 16, d2q16_pairs};
+static const lbri_shape d2q17 = {2, 17, d2q17_pairs};
+static const lbri_shape d2q21 = {2, 21, d2q21_pairs};
+static const lbri_shape d2q25 = {2, 25, d2q25_pairs};
+static const lbri_shape d2q37 = {2, 37, d2q37_pairs};
+static const lbri_shape d3q15 = {3, 15, d3q15_pairs};
+static const lbri_shape d3q19 = {3, 19, d3q19_pairs};
+static const lbri_shape d3q27 = {3, 27, d3q27_pairs};
+static const lbri_shape d3q39 = {3, 39, d3q39_pairs};
 
-LBRI_INLINE void add_up(const lbri_shape *shape, const lbri_vector *f, lbri_direct_cell *cell)
+/* Adding to it costs nothing, since x + -0 is x for every x. */
+#define EMPTY_SUM lbri_splat(-0.0)
+
+LBRI_INLINE lbri_vector add_multiple(lbri_vector sum, int factor, lbri_vector value)
 {
-    const size_t paired = shape->size / 2;
-    cell->mass = shape->size % 2 == 1 ? f[paired] : LBRI_EMPTY_SUM;
-    cell->momentum[0] = cell->momentum[1] = cell->momentum[2] = LBRI_EMPTY_SUM;
+    if (factor == 0) {
+        return sum;
+    }
+    if (factor == 1 || factor == -1) {
+        return factor == 1 ? sum + value : sum - value;
+    }
+    return lbri_fma(lbri_splat(factor), value, sum);
+}
+
+LBRI_INLINE lbri_vector along(const int link[3], const lbri_vector vector[3])
+{
+    const lbri_vector along_z = add_multiple(EMPTY_SUM, link[2], vector[2]);
+    return add_multiple(add_multiple(along_z, link[1], vector[1]), link[0], vector[0]);
+}
+
+/* With an offset in bytes that it cannot see through, the compiler adds it within each access. */
+LBRI_INLINE double *at(double *row, size_t bytes)
+{
+    return (double *)((char *)row + bytes);
+}
+
+LBRI_INLINE lbri_direct_cell start_sums(const lbri_shape *shape, double *const *rows, size_t offset)
+{
+    return (lbri_direct_cell){
+        .mass = shape->size % 2 == 1 ? lbri_load(at(rows[shape->size / 2], offset)) : EMPTY_SUM,
+        .momentum = {EMPTY_SUM, EMPTY_SUM, EMPTY_SUM}};
+}
+
+LBRI_INLINE void add_pair(const int link[3], const double *forth, const double *back,
+                          lbri_direct_cell *cell)
+{
+    lbri_vector pair[2] = {lbri_load(forth), lbri_load(back)};
+    LBRI_SETTLE(pair[0]);
+    LBRI_SETTLE(pair[1]);
+    cell->mass += pair[0] + pair[1];
+    LBRI_SETTLE(cell->mass);
     LBRI_UNROLL
-    for (size_t p = 0; p < paired; p++) {
-        const lbri_vector back = f[shape->size - 1 - p];
-        cell->mass += f[p] + back;
-        LBRI_UNROLL
-        for (int axis = 0; axis < 3; axis++) {
+    for (int axis = 0; axis < 3; axis++) {
+        if (link[axis] != 0) {
             cell->momentum[axis] =
-                lbri_add_multiple(cell->momentum[axis], shape->links[p][axis], f[p] - back);
+                add_multiple(cell->momentum[axis], link[axis], pair[0] - pair[1]);
+            LBRI_SETTLE(cell->momentum[axis]);
         }
     }
 }
 
-LBRI_INLINE lbri_vector collide(lbri_variant variant, const lbri_kernel_data *data,
-                                const lbri_row *row, size_t x)
+LBRI_INLINE lbri_direct_cell add_up(const lbri_direct_row *row, size_t offset)
 {
-    const size_t size = variant.shape->size;
-    const size_t paired = size / 2;
-    const lbri_pair *pairs = data->pairs.items;
-    lbri_vector f[LBRI_LARGEST_SHAPE];
+    const lbri_shape *shape = row->variant.shape;
+    double *const *rows = row->populations;
+    lbri_direct_cell cell = start_sums(shape, rows, offset);
     LBRI_UNROLL
-    for (size_t i = 0; i < size; i++) {
-        f[i] = lbri_load(row->populations[i] + x);
+    for (size_t p = 0; p < shape->size / 2; p++) {
+        const lbri_shape_pair *pair = &shape->pairs[p];
+        add_pair(pair->link, at(rows[shape->size - 1 - pair->back], offset),
+                 at(rows[pair->back], offset), &cell);
     }
-    lbri_direct_cell cell = {0};
-    add_up(variant.shape, f, &cell);
-    lbri_prepare_cell(variant, data, row, x, &cell);
-    const lbri_vector keep = lbri_splat(data->blend.keep);
+    return cell;
+}
+
+/* Collides one vector of cells while it adds up the next. One vector alone is a chain of sums, a
+ * division and products, which leaves much of a processor idle. */
+LBRI_INLINE lbri_direct_cell relax_and_add_up(const lbri_direct_row *row,
+                                              const lbri_direct_cell *cell, size_t offset,
+                                              size_t next)
+{
+    const lbri_shape *shape = row->variant.shape;
+    double *const *rows = row->populations;
+    /* Addresses are cheaper to load and add anew than to keep, even from a load to its store. */
+    size_t same = offset;
+    LBRI_FORGET(rows);
+    LBRI_FORGET(same);
+    LBRI_FORGET(offset);
+    LBRI_FORGET(next);
+    lbri_direct_cell sums = start_sums(shape, rows, next);
+    lbri_shell shell = lbri_weigh(row, cell, row->data->shell_weights[0]);
+    if (shape->size % 2 == 1) {
+        double *rest = at(rows[shape->size / 2], offset);
+        lbri_store(rest, lbri_fma(lbri_splat(row->keep), lbri_load(rest), shell.powers[0]));
+    }
     LBRI_UNROLL
-    for (size_t p = 0; p < paired; p++) {
-        lbri_vector pair[2] = {f[p], f[size - 1 - p]};
-        lbri_relax_pair(variant, &cell, pairs, p, keep, pair);
-        lbri_store(row->populations[p] + x, pair[0]);
-        lbri_store(row->populations[size - 1 - p] + x, pair[1]);
+    for (size_t p = 0; p < shape->size / 2; p++) {
+        const int *link = shape->pairs[p].link;
+        if (p == 0 || lbri_link_square(link) != lbri_link_square(shape->pairs[p - 1].link)) {
+            shell = lbri_weigh(row, cell, row->data->shell_weights[lbri_link_square(link)]);
+        }
+        double *forth = rows[shape->size - 1 - shape->pairs[p].back];
+        double *back = rows[shape->pairs[p].back];
+        add_pair(link, at(forth, next), at(back, next), &sums);
+        lbri_vector pair[2] = {lbri_load(at(forth, offset)), lbri_load(at(back, offset))};
+        lbri_relax_pair(row, &shell, along(link, cell->momentum), along(link, cell->pushed), pair);
+        lbri_store(at(forth, same), pair[0]);
+        lbri_store(at(back, same), pair[1]);
     }
-    if (size % 2 == 1) {
-        lbri_store(row->populations[paired] + x,
-                   lbri_fma(keep, f[paired], pairs[paired].weight * cell.powers[0]));
+    return sums;
+}
+
+LBRI_INLINE lbri_bits collide(const lbri_direct_row *row, size_t first, size_t end)
+{
+    lbri_bits unsound = {0};
+    lbri_direct_cell cell = add_up(row, first * sizeof(double));
+    for (size_t x = first; x < end; x += LBRI_LANES) {
+        lbri_prepare_cell(row, x, &cell);
+        unsound |= lbri_unsound_bits(cell.density);
+        if (row->prefetches) {
+            lbri_prefetch(row->populations, row->variant.shape->size, x);
+        }
+        /* Nothing beyond the row may be read, so the last vector is added up twice. */
+        const size_t next = x + LBRI_LANES < end ? x + LBRI_LANES : x;
+        cell = relax_and_add_up(row, &cell, x * sizeof(double), next * sizeof(double));
     }
-    return cell.density;
+    return unsound;
 }
 
 /* Shape, order, and whether there is a force. */

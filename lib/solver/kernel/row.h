@@ -7,7 +7,8 @@
 #include <math.h>
 
 enum {
-    LBRI_WIDEST_VECTOR = 8
+    LBRI_WIDEST_VECTOR = 8,
+    LBRI_PREFETCH_REACH = 32
 };
 
 /* See collision.h. */
@@ -24,9 +25,7 @@ typedef struct lbri_row {
     size_t first;
     size_t end;                  /* a multiple of the widest vector beyond `first` */
     const lbri_row_force *force; /* may be NULL; a field is indexed like the populations */
-    /* Arrays, indexed likewise, to bring into the cache meanwhile. */
-    double *const *upcoming;
-    size_t upcoming_count;
+    bool prefetches;             /* up to LBRI_PREFETCH_REACH doubles beyond `end` */
 } lbri_row;
 
 /* Works in place. False if some cell's density was not a positive finite number. */

@@ -1,46 +1,75 @@
 /* Isothermal kernels for a lattice that is known only at run time. */
 #include "solver/kernel/direct.h"
 
-LBRI_INLINE void add_pair(lbri_variant variant, const lbri_pair *pair, lbri_vector sum,
-                          lbri_vector difference, lbri_direct_cell *cell)
+/* Vectors that are collided side by side, so that they share the loads of each pair's numbers. */
+enum {
+    ABREAST = LBRI_LANES < LBRI_WIDEST_VECTOR ? 2 : 1
+};
+
+LBRI_INLINE void add_pair(const lbri_direct_row *row, const lbri_pair *pair, bool has_opposite,
+                          size_t x, lbri_direct_cell cells[ABREAST])
 {
-    cell->mass += sum;
     LBRI_UNROLL
-    for (int axis = 0; axis < 3; axis++) {
-        if (axis < variant.shape->axes) {
-            cell->momentum[axis] =
-                lbri_fma(lbri_splat(pair->velocity[axis]), difference, cell->momentum[axis]);
+    for (size_t k = 0; k < ABREAST; k++) {
+        const lbri_vector forth = lbri_load(row->populations[pair->forth] + x + k * LBRI_LANES);
+        const lbri_vector back = lbri_load(row->populations[pair->back] + x + k * LBRI_LANES);
+        const lbri_vector difference = has_opposite ? forth - back : forth;
+        lbri_vector *momentum = cells[k].momentum;
+        cells[k].mass += has_opposite ? forth + back : forth;
+        momentum[0] = lbri_fma(lbri_splat(pair->velocity[0]), difference, momentum[0]);
+        momentum[1] = lbri_fma(lbri_splat(pair->velocity[1]), difference, momentum[1]);
+        if (row->variant.shape->axes == 3) {
+            momentum[2] = lbri_fma(lbri_splat(pair->velocity[2]), difference, momentum[2]);
         }
     }
 }
 
-LBRI_INLINE lbri_vector collide(lbri_variant variant, const lbri_kernel_data *data,
-                                const lbri_row *row, size_t x)
+LBRI_INLINE void relax_pair(const lbri_direct_row *row, const lbri_pair *item, size_t x,
+                            const lbri_direct_cell cells[ABREAST])
 {
-    const lbri_pairs pairs = data->pairs;
-    double *const *f = row->populations;
-    lbri_direct_cell cell = {0};
-    for (size_t p = 0; p < pairs.paired; p++) {
-        const lbri_vector forth = lbri_load(f[pairs.items[p].forth] + x);
-        const lbri_vector back = lbri_load(f[pairs.items[p].back] + x);
-        add_pair(variant, &pairs.items[p], forth + back, forth - back, &cell);
-    }
-    for (size_t p = pairs.paired; p < pairs.count; p++) {
-        const lbri_vector single = lbri_load(f[pairs.items[p].forth] + x);
-        add_pair(variant, &pairs.items[p], single, single, &cell);
-    }
-    lbri_prepare_cell(variant, data, row, x, &cell);
-    const lbri_vector keep = lbri_splat(data->blend.keep);
-    for (size_t p = 0; p < pairs.count; p++) {
-        double *forth = f[pairs.items[p].forth] + x;
-        double *back = f[pairs.items[p].back] + x;
-        lbri_vector pair[2] = {lbri_load(forth), lbri_load(back)};
-        lbri_relax_pair(variant, &cell, pairs.items, p, keep, pair);
+    const int axes = row->variant.shape->axes;
+    double *forth = row->populations[item->forth] + x;
+    double *back = row->populations[item->back] + x;
+    const double weights[2] = {item->weight, item->weight};
+    const lbri_vector xi[3] = {lbri_splat(item->velocity[0]), lbri_splat(item->velocity[1]),
+                               lbri_splat(item->velocity[2])};
+    LBRI_UNROLL
+    for (size_t k = 0; k < ABREAST; k++) {
+        lbri_vector pair[2] = {lbri_load(forth + k * LBRI_LANES), lbri_load(back + k * LBRI_LANES)};
+        const lbri_shell shell = lbri_weigh(row, &cells[k], weights);
+        lbri_relax_pair(row, &shell, lbri_dot(xi, cells[k].momentum, axes),
+                        lbri_dot(xi, cells[k].pushed, axes), pair);
         /* A velocity without an opposite has one address for both, and the second store counts. */
-        lbri_store(back, pair[1]);
-        lbri_store(forth, pair[0]);
+        lbri_store(back + k * LBRI_LANES, pair[1]);
+        lbri_store(forth + k * LBRI_LANES, pair[0]);
     }
-    return cell.density;
+}
+
+LBRI_INLINE lbri_bits collide(const lbri_direct_row *row, size_t first, size_t end)
+{
+    const lbri_pairs pairs = row->data->pairs;
+    lbri_bits unsound = {0};
+    for (size_t x = first; x < end; x += (size_t)ABREAST * LBRI_LANES) {
+        lbri_direct_cell cells[ABREAST] = {0};
+        for (size_t p = 0; p < pairs.paired; p++) {
+            add_pair(row, &pairs.items[p], true, x, cells);
+        }
+        for (size_t p = pairs.paired; p < pairs.count; p++) {
+            add_pair(row, &pairs.items[p], false, x, cells);
+        }
+        LBRI_UNROLL
+        for (size_t k = 0; k < ABREAST; k++) {
+            lbri_prepare_cell(row, x + k * LBRI_LANES, &cells[k]);
+            unsound |= lbri_unsound_bits(cells[k].density);
+            if (row->prefetches) {
+                lbri_prefetch(row->populations, pairs.paired + pairs.count, x + k * LBRI_LANES);
+            }
+        }
+        for (size_t p = 0; p < pairs.count; p++) {
+            relax_pair(row, &pairs.items[p], x, cells);
+        }
+    }
+    return unsound;
 }
 
 static const lbri_shape plane = {.axes = 2};

@@ -8,3 +8,4 @@ core_sources += \
     lib/solver/lb/state.c lib/solver/lb/state.h \
     lib/solver/lb/storage.c lib/solver/lb/storage.h \
     lib/solver/lb/sweep.c lib/solver/lb/sweep.h
+isa_sources += lib/solver/lb/rows.c

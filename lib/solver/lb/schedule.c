@@ -3,29 +3,34 @@
 #include <unistd.h>
 
 enum {
-    MOST_CHOSEN_STEPS = 24,
-    USUAL_CACHE = 512 << 10,
+    MOST_CHOSEN_STEPS = 16,
     SHORTEST_TILE = 128
 };
+
+static const double usual_own_cache = 512 << 10;
+static const double usual_shared_cache = 1 << 20;
+/* A virtual machine sees all of a cache that it shares with others. */
+static const double most_shared_cache = 2 << 20;
 
 /* Less work than this, in population updates, does not pay for a thread's barriers. */
 static const double least_work_a_thread = 65536;
 
-/* The part of the cache that tiles may fill. */
-static const double cache_share = 0.6;
-
 /* Costs of a cell's update, where bringing it from memory and back costs 1. */
-static const double shell_cost = 1.5;
-static const double row_start_cost = 24; /* shared by the cells of a row */
+static const double shell_cost = 1;
+static const double row_cut_cost = 400; /* shared by the cells of a tile's row */
+static const double most_cost_of_a_pass = 0.85;
 
 size_t lbri_cache_bytes(void)
 {
-#ifdef _SC_LEVEL2_CACHE_SIZE
-    const long bytes = sysconf(_SC_LEVEL2_CACHE_SIZE);
-    return bytes > 0 ? (size_t)bytes : USUAL_CACHE;
-#else
-    return USUAL_CACHE;
+    double own = 0;
+    double shared = 0;
+#if defined(_SC_LEVEL2_CACHE_SIZE) && defined(_SC_LEVEL3_CACHE_SIZE)
+    own = (double)sysconf(_SC_LEVEL2_CACHE_SIZE);
+    shared =
+        (double)sysconf(_SC_LEVEL3_CACHE_SIZE) / fmax((double)sysconf(_SC_NPROCESSORS_ONLN), 1);
 #endif
+    return (size_t)((own > 0 ? own : usual_own_cache) +
+                    (shared > 0 ? fmin(shared, most_shared_cache) : usual_shared_cache));
 }
 
 /* The length of the longest block. */
@@ -87,8 +92,7 @@ static void set_skews(const lbri_workload *load, lbri_schedule *schedule)
 static double fit_tile(const lbri_workload *load, int steps, ptrdiff_t length,
                        lbri_schedule *schedule)
 {
-    const double room =
-        cache_share * (double)load->cache_bytes / (double)(load->populations * sizeof(double));
+    const double room = (double)load->cache_bytes / (double)(load->populations * sizeof(double));
     const double planes =
         fmin((double)(load->reach[2] * (steps - 1) + 1), block_length(load, schedule->blocks, 2));
     const double rows = room / planes / (double)length;
@@ -106,13 +110,14 @@ static double fit_tile(const lbri_workload *load, int steps, ptrdiff_t length,
         }
         shells += skew * (steps + 1) / block_length(load, schedule->blocks, axis);
     }
-    return traffic + shell_cost * shells + row_start_cost / (double)length;
+    const bool cuts_rows = (double)length < block_length(load, schedule->blocks, 0);
+    return traffic + shell_cost * shells + (cuts_rows ? row_cut_cost / (double)length : 0);
 }
 
 static void choose_tile(const lbri_workload *load, lbri_schedule *best)
 {
     const ptrdiff_t whole = (ptrdiff_t)block_length(load, best->blocks, 0);
-    double least = load->steps > 0 ? INFINITY : 0.8 + row_start_cost / (double)whole;
+    double least = load->steps > 0 ? INFINITY : most_cost_of_a_pass;
     const int first = load->steps > 0 ? load->steps : 2;
     const int last = load->steps > 0 ? load->steps : MOST_CHOSEN_STEPS;
     for (int steps = first; steps <= last; steps++) {
@@ -140,8 +145,8 @@ lbri_schedule lbri_schedule_make(const lbri_workload *load)
         bytes *= (double)schedule.tile[axis];
     }
     set_skews(load, &schedule);
-    schedule.prefetches = bytes > (double)load->cache_bytes;
-    if (load->steps > 1 || (load->steps == 0 && schedule.prefetches)) {
+    schedule.prefetches = bytes > (double)load->cache_bytes / 4;
+    if (load->steps > 1 || (load->steps == 0 && bytes > (double)load->cache_bytes)) {
         choose_tile(load, &schedule);
     }
     return schedule;

@@ -16,7 +16,7 @@ typedef struct lbri_schedule {
     ptrdiff_t tile[3];
     ptrdiff_t rim[3];  /* the depth of the cells that other ranks need; 0 where there is no cut */
     ptrdiff_t skew[3]; /* the reach, or 0 along an axis that is always done in one go */
-    bool prefetches;   /* the populations do not fit in cache */
+    bool prefetches;   /* the populations do not fit in the nearer caches */
 } lbri_schedule;
 
 typedef struct lbri_workload {
@@ -29,7 +29,7 @@ typedef struct lbri_workload {
     size_t cache_bytes;
 } lbri_workload;
 
-/* The cache that a thread has to itself. */
+/* The cache that a thread can count on: its own, and its share of the next level. */
 size_t lbri_cache_bytes(void);
 
 lbri_schedule lbri_schedule_make(const lbri_workload *load);

@@ -80,8 +80,8 @@ static size_t field_stride(const lbri_frame *frame)
 
 static lbr_status equip_workers(lbri_lb *self)
 {
-    /* Keeps what one thread writes off the cache lines of the next. */
-    const size_t pointers = self->links.size + sizeof(lbri_lb_worker) / sizeof(double *);
+    /* The excess keeps what one thread writes off the cache lines of the next. */
+    const size_t pointers = self->links.size + (size_t)3 * LBRI_WIDEST_VECTOR;
     const size_t threads = (size_t)self->schedule.threads;
     self->workers = lbri_allocate_aligned(threads, sizeof *self->workers);
     if (self->workers == NULL) {
@@ -93,7 +93,6 @@ static lbr_status equip_workers(lbri_lb *self)
         worker->thread = (int)thread;
         worker->block = lbri_schedule_block(&self->schedule, &self->frame, worker->thread);
         LBRI_ALLOCATE(worker->rows, pointers);
-        LBRI_ALLOCATE(worker->upcoming, pointers);
         if (field_stride(&self->frame) > 1) {
             LBRI_ALLOCATE(worker->field, 3 * (size_t)lbri_whole_vectors(self->frame.cells[0]));
         }
@@ -119,7 +118,7 @@ static lbr_status allocate(lbri_lb *self)
         self->chunk_rows[i] = self->chunk + i * LBRI_LB_CHUNK;
     }
     return lbri_storage_init(&self->storage, &self->frame, &self->links, self->schedule.steps,
-                             self->schedule.threads);
+                             lbri_kernel_isa(self->setup->options.kernel), self->schedule.threads);
 }
 
 lbr_status lbri_lb_create(const lbri_setup *setup, size_t cache_bytes, lbri_lb **state)
@@ -147,7 +146,6 @@ void lbri_lb_destroy(lbri_lb *self)
     }
     for (int thread = 0; self->workers != NULL && thread < self->schedule.threads; thread++) {
         free((void *)self->workers[thread].rows);
-        free((void *)self->workers[thread].upcoming);
         free(self->workers[thread].field);
     }
     free(self->workers);

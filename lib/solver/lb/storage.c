@@ -7,9 +7,7 @@
 enum {
     LEAST_SLACK = 256,
     SLOTS_A_SLACK = 128,
-    LONG_ROW = 256,
-    /* Addresses that are only prefetched may lie this far beyond the last population. */
-    MARGIN = 1024
+    LONG_ROW = 256
 };
 
 /* An odd number of cache lines spreads what is a multiple of it apart over all the cache's sets. */
@@ -67,22 +65,55 @@ static void clear(const lbri_storage *storage, int threads)
     }
 }
 
+/* Copying outward one by one also serves links that are longer than the row. */
+static lbr_status list_crossings(lbri_storage *storage)
+{
+    const lbri_links *links = storage->links;
+    const ptrdiff_t cells = storage->frame->cells[0];
+    LBRI_ALLOCATE(storage->crossings, links->size * (size_t)links->longest[0]);
+    for (size_t i = 0; i < links->size; i++) {
+        const int link = links->items[i][0];
+        for (ptrdiff_t k = 0; k < abs(link); k++) {
+            storage->crossings[storage->crossing_count++] =
+                link > 0 ? (lbri_crossing){i, cells - 1 - k, -1 - k}
+                         : (lbri_crossing){i, k, cells + k};
+        }
+    }
+    return LBR_OK;
+}
+
+static lbr_status allocate_addresses(lbri_storage *storage)
+{
+    const size_t padded = (size_t)lbri_whole_vectors((ptrdiff_t)storage->links->size);
+    LBRI_ALLOCATE(storage->turns_a_step, padded);
+    LBRI_ALLOCATE(storage->ahead, (size_t)storage->most_steps + 1);
+    for (int step = 0; step <= storage->most_steps; step++) {
+        LBRI_ALLOCATE(storage->ahead[step].starts, padded);
+        LBRI_ALLOCATE(storage->ahead[step].turns[0], padded);
+        LBRI_ALLOCATE(storage->ahead[step].turns[1], padded);
+    }
+    return LBR_OK;
+}
+
 lbr_status lbri_storage_init(lbri_storage *storage, const lbri_frame *frame,
-                             const lbri_links *links, int most_steps, int threads)
+                             const lbri_links *links, int most_steps, lbri_isa isa, int threads)
 {
     *storage = (lbri_storage){.frame = frame, .links = links, .most_steps = most_steps};
     lay_out(storage);
-    LBRI_ALLOCATE(storage->ahead, (size_t)most_steps + 1);
-    for (int step = 0; step <= most_steps; step++) {
-        LBRI_ALLOCATE(storage->ahead[step].starts, links->size);
-        LBRI_ALLOCATE(storage->ahead[step].turns, links->size);
-    }
-    LBRI_ALLOCATE(storage->turns_a_step, links->size);
-    storage->values = lbri_allocate_aligned(storage->pitch * links->size + MARGIN, sizeof(double));
+    storage->find_rows = LBRI_ISA_SELECT(isa, lbri_find_rows);
+    LBRI_TRY(list_crossings(storage));
+    LBRI_TRY(allocate_addresses(storage));
+    storage->values =
+        lbri_allocate_aligned(storage->pitch * links->size + LBRI_PREFETCH_REACH, sizeof(double));
     if (storage->values == NULL) {
         return LBR_ERROR_MEMORY;
     }
     clear(storage, threads);
+    for (int step = 0; step <= most_steps; step++) {
+        for (ptrdiff_t i = 0; i < lbri_whole_vectors((ptrdiff_t)links->size); i++) {
+            storage->ahead[step].starts[i] = storage->values;
+        }
+    }
     for (size_t i = 0; i < links->size; i++) {
         storage->ahead[0].starts[i] = home_of(storage, i);
         for (int k = 0; k < 2; k++) {
@@ -97,10 +128,12 @@ void lbri_storage_release(lbri_storage *storage)
 {
     for (int step = 0; storage->ahead != NULL && step <= storage->most_steps; step++) {
         free((void *)storage->ahead[step].starts);
-        free(storage->ahead[step].turns);
+        free(storage->ahead[step].turns[0]);
+        free(storage->ahead[step].turns[1]);
     }
     free(storage->ahead);
     free(storage->turns_a_step);
+    free(storage->crossings);
     free(storage->values);
 }
 
@@ -131,8 +164,8 @@ void lbri_storage_look_ahead(lbri_storage *storage, int steps)
         for (int k = 0; k < 2; k++) {
             const ptrdiff_t period = storage->strides[k + 1];
             for (size_t i = 0; period > storage->strides[k] && i < size; i++) {
-                const ptrdiff_t turn = now.turns[i][k] + storage->turns_a_step[i][k];
-                next.turns[i][k] = turn < period ? turn : turn - period;
+                const int64_t turn = now.turns[k][i] + storage->turns_a_step[i][k];
+                next.turns[k][i] = turn < period ? turn : turn - period;
             }
         }
     }
@@ -146,18 +179,11 @@ void lbri_storage_move_on(lbri_storage *storage, int steps)
     storage->drift += steps;
 }
 
-/* Copying outward one by one also serves links that are longer than the row. */
 void lbri_storage_wrap(const lbri_storage *storage, double *const *rows)
 {
-    const ptrdiff_t cells = storage->frame->cells[0];
-    for (size_t i = 0; i < storage->links->size; i++) {
-        const int link = storage->links->items[i][0];
-        double *row = rows[i];
-        for (ptrdiff_t x = -1; x >= -link; x--) {
-            row[x] = row[x + cells];
-        }
-        for (ptrdiff_t x = 0; x < -link; x++) {
-            row[x + cells] = row[x];
-        }
+    const lbri_crossing *end = storage->crossings + storage->crossing_count;
+    for (const lbri_crossing *crossing = storage->crossings; crossing < end; crossing++) {
+        double *row = rows[crossing->population];
+        row[crossing->to] = row[crossing->from];
     }
 }

@@ -21,13 +21,28 @@ typedef struct lbri_links {
     ptrdiff_t longest[3];
 } lbri_links;
 
-/* Where the populations are at one step. */
+/* Where the populations are at one step. The arrays are padded to whole vectors. */
 typedef struct lbri_addresses {
     double **starts;
-    ptrdiff_t (*turns)[2]; /* added to a row's offsets along the two other axes */
+    int64_t *turns[2]; /* added to a row's offsets along the two other axes */
 } lbri_addresses;
 
-typedef struct lbri_storage {
+/* One value that is copied from one end of a row to the other. */
+typedef struct lbri_crossing {
+    size_t population;
+    ptrdiff_t from;
+    ptrdiff_t to;
+} lbri_crossing;
+
+typedef struct lbri_storage lbri_storage;
+
+/* Sets `rows`, which has room for whole vectors, to lbri_storage_row() of every population. */
+typedef void lbri_row_finder(const lbri_storage *storage, int steps, ptrdiff_t y, ptrdiff_t z,
+                             double **restrict rows);
+
+LBRI_ISA_DECLARE(lbri_row_finder, lbri_find_rows);
+
+struct lbri_storage {
     const lbri_frame *frame;
     const lbri_links *links;
     ptrdiff_t strides[3]; /* between rows, between planes, and of all planes */
@@ -38,7 +53,10 @@ typedef struct lbri_storage {
     int most_steps;
     lbri_addresses *ahead; /* for the present step and each of a pass */
     ptrdiff_t (*turns_a_step)[2];
-} lbri_storage;
+    lbri_crossing *crossings;
+    size_t crossing_count;
+    lbri_row_finder *find_rows;
+};
 
 /* Rows are collided in whole vectors. The cells beyond their ends reach no others. */
 static inline ptrdiff_t lbri_whole_vectors(ptrdiff_t cells)
@@ -51,7 +69,7 @@ double lbri_storage_bytes(const lbri_frame *frame, const lbri_links *links, int 
 /* For passes of up to `most_steps`. Borrows the frame and links. All deviations start as 0.
  * Release the storage even on failure. */
 lbr_status lbri_storage_init(lbri_storage *storage, const lbri_frame *frame,
-                             const lbri_links *links, int most_steps, int threads);
+                             const lbri_links *links, int most_steps, lbri_isa isa, int threads);
 void lbri_storage_release(lbri_storage *storage);
 
 /* Around a pass: makes the addresses of `steps` more steps valid, and moves on to the last. */
@@ -64,22 +82,20 @@ static inline double *lbri_storage_row(const lbri_storage *storage, int steps, s
 {
     const ptrdiff_t *strides = storage->strides;
     const lbri_addresses *addresses = &storage->ahead[steps];
-    const ptrdiff_t row = y * strides[0] + addresses->turns[i][0];
-    const ptrdiff_t plane = z * strides[1] + addresses->turns[i][1];
+    const ptrdiff_t row = y * strides[0] + (ptrdiff_t)addresses->turns[0][i];
+    const ptrdiff_t plane = z * strides[1] + (ptrdiff_t)addresses->turns[1][i];
     return addresses->starts[i] + (row < strides[1] ? row : row - strides[1]) +
            (plane < strides[2] ? plane : plane - strides[2]);
 }
 
-/* The same of all populations. The result may be `room`, which has space for it. */
+/* The same of all populations. The result may be `room`, which is as for an lbri_row_finder. */
 static inline double *const *lbri_storage_rows(const lbri_storage *storage, int steps, ptrdiff_t y,
                                                ptrdiff_t z, double **restrict room)
 {
     if (storage->strides[2] == storage->strides[0]) {
         return storage->ahead[steps].starts;
     }
-    for (size_t i = 0; i < storage->links->size; i++) {
-        room[i] = lbri_storage_row(storage, steps, i, y, z);
-    }
+    storage->find_rows(storage, steps, y, z, room);
     return room;
 }
 

@@ -1,7 +1,6 @@
 #include "solver/lb/sweep.h"
 
 enum {
-    PREFETCH_DISTANCE = 64, /* in cells */
     FRONTS_A_POLL = 16
 };
 
@@ -85,8 +84,6 @@ static void enter_row(visit *self, ptrdiff_t y, ptrdiff_t z)
     self->box.first[2] = z;
     self->row.populations =
         lbri_storage_rows(&self->pass->state->storage, self->k, y, z, self->worker->rows);
-    self->row.upcoming = self->worker->upcoming;
-    self->row.upcoming_count = 0;
 }
 
 /* Joins the row's ends if both were in the box. */
@@ -96,35 +93,6 @@ static void leave_row(const visit *self, const lbri_box *box)
     if (state->joins_rows && state->schedule.blocks[0] == 1 &&
         box->cells[0] >= state->frame.cells[0]) {
         lbri_storage_wrap(&state->storage, self->row.populations);
-    }
-}
-
-/* For cells that are visited in the order of memory. */
-static void prefetch_straight_ahead(visit *self)
-{
-    const lbri_lb *state = self->pass->state;
-    if (state->schedule.prefetches) {
-        for (size_t i = 0; i < state->links.size; i++) {
-            self->worker->upcoming[i] = self->row.populations[i] + PREFETCH_DISTANCE;
-        }
-        self->row.upcoming_count = state->links.size;
-    }
-}
-
-/* Only a tile's first step goes to memory. Every step fetches a share of the populations for the
- * first step in the next plane, so that memory is busy all the time. */
-static void prefetch_share(visit *self, ptrdiff_t next_plane)
-{
-    const lbri_lb *state = self->pass->state;
-    const ptrdiff_t *skew = state->schedule.skew;
-    const ptrdiff_t y = self->box.first[1] + self->k * skew[1];
-    if (!state->schedule.prefetches || y >= state->frame.cells[1] ||
-        next_plane >= state->frame.cells[2]) {
-        return;
-    }
-    for (size_t i = (size_t)self->k; i < state->links.size; i += (size_t)self->pass->steps) {
-        self->worker->upcoming[self->row.upcoming_count++] =
-            lbri_storage_row(&state->storage, 0, i, y, next_plane) + self->k * skew[0];
     }
 }
 
@@ -141,11 +109,12 @@ void lbri_sweep_box(const lbri_pass *pass, lbri_lb_worker *worker, int k, const 
         for (ptrdiff_t y = box->first[1]; y < end_of(box, 1); y++) {
             if (!lbri_box_contains(hole, (const ptrdiff_t[]){hole->first[0], y, z})) {
                 enter_row(&self, y, z);
-                prefetch_straight_ahead(&self);
+                self.row.prefetches = pass->state->schedule.prefetches;
                 update_span(&self, box->first[0], end_of(box, 0));
                 leave_row(&self, box);
             } else if (hole->cells[0] < box->cells[0]) {
                 enter_row(&self, y, z);
+                self.row.prefetches = false;
                 update_span(&self, box->first[0], hole->first[0]);
                 update_span(&self, end_of(hole, 0), end_of(box, 0));
                 leave_row(&self, box);
@@ -158,17 +127,17 @@ void lbri_sweep_box(const lbri_pass *pass, lbri_lb_worker *worker, int k, const 
 static void sweep_front(const lbri_pass *pass, lbri_lb_worker *worker, const lbri_box *cores,
                         lbri_box tile)
 {
-    const ptrdiff_t next_plane = tile.first[2] + 1;
-    visit self = {.pass = pass, .worker = worker};
+    visit self = {
+        .pass = pass, .worker = worker, .row.prefetches = pass->state->schedule.prefetches};
     for (; self.k < pass->steps; self.k++) {
         const lbri_box box = lbri_box_intersect(&tile, &cores[self.k]);
         const ptrdiff_t rows = box.cells[0] > 0 ? box.cells[1] * box.cells[2] : 0;
         for (ptrdiff_t row = 0; row < rows; row++) {
             enter_row(&self, box.first[1] + row, box.first[2]);
-            prefetch_share(&self, next_plane);
             update_span(&self, box.first[0], end_of(&box, 0));
             leave_row(&self, &box);
         }
+        self.row.prefetches = false;
         for (int axis = 0; axis < 3; axis++) {
             tile.first[axis] -= pass->state->schedule.skew[axis];
         }

@@ -71,6 +71,7 @@ static lbr_status finish(lbri_boundary *boundary, const lbri_frame *frame)
     LBRI_TRY(lbri_table_finish(table, exchange->keys, exchange->offered));
     LBRI_TRY(lbri_imports_place(&boundary->imports, table));
     LBRI_TRY(lbri_stations_init(&boundary->stations, table, frame));
+    lbri_table_trim(table);
     for (int parity = 0; parity < 2; parity++) {
         LBRI_ALLOCATE(boundary->values[parity], table->first_input + table->inputs.count);
         LBRI_ALLOCATE(boundary->progress[parity], table->side_keys.count);
@@ -144,16 +145,17 @@ ptrdiff_t lbri_boundary_reach(const lbri_boundary *boundary, int axis)
 void lbri_boundary_emit(lbri_boundary *boundary, const lbri_span *span, int64_t step)
 {
     const lbri_range found = lbri_stations_in(&boundary->stations, span);
-    const uint32_t *velocities = boundary->stations.input_velocities;
     double *inputs = boundary->values[step & 1] + boundary->table.first_input;
     atomic_uchar *progress = boundary->progress[step & 1];
     for (size_t k = found.first; k < found.end; k++) {
         const lbri_station station = boundary->stations.list[k];
-        for (size_t i = station.inputs.first; i < station.inputs.end; i++) {
-            inputs[i] = span->populations[velocities[i]][station.x];
+        const lbri_word *pattern = &boundary->table.patterns.words.items[station.pattern];
+        const size_t count = (size_t)pattern[0].integer;
+        for (size_t i = 0; i < count; i++) {
+            inputs[station.input + i] = span->populations[pattern[1 + i].integer][station.x];
         }
-        for (size_t side = station.sides.first; side < station.sides.end; side++) {
-            atomic_store_explicit(&progress[side], SIDE_DUE, memory_order_relaxed);
+        for (size_t i = 0; i < (size_t)pattern[1 + count].integer; i++) {
+            atomic_store_explicit(&progress[station.side + i], SIDE_DUE, memory_order_relaxed);
         }
     }
 }
@@ -191,15 +193,19 @@ void lbri_boundary_deliver(lbri_boundary *boundary, int thread, const lbri_span 
     atomic_uchar *progress = boundary->progress[step & 1];
     for (size_t k = found.first; k < found.end; k++) {
         const lbri_station station = stations->list[k];
-        for (size_t i = station.needs.first; i < station.needs.end; i++) {
-            const size_t side = stations->needs.items[i];
+        const lbri_word *cursor = &boundary->table.patterns.words.items[station.pattern];
+        cursor += cursor->integer + 2; /* past what emitting needs */
+        for (int64_t left = cursor++->integer; left > 0; left--) {
+            const size_t side = (size_t)((int64_t)station.side + cursor++->integer);
             while (atomic_load_explicit(&progress[side], memory_order_acquire) != SIDE_DONE) {
                 claim_side(boundary, thread, side, step);
             }
         }
-        for (size_t i = station.targets.first; i < station.targets.end; i++) {
-            span->populations[stations->target_velocities[i]][station.x] =
-                lbri_sums_value(&boundary->table.target_sums, i, values);
+        size_t origins[3];
+        lbri_table_origins(&boundary->table, station.side, station.input, origins);
+        for (int64_t left = cursor++->integer; left > 0; left--) {
+            double *row = span->populations[cursor++->integer];
+            row[station.x] = lbri_take_sum(&cursor, values, origins);
         }
     }
 }

@@ -1,7 +1,5 @@
 #include "solver/lb/boundary/emission.h"
 
-#include <string.h>
-
 lbri_moments lbri_side_state(const lbri_tracer *tracer, const ptrdiff_t cell[3], int side, int wall,
                              double time)
 {
@@ -118,17 +116,26 @@ void lbri_side_emit(const lbri_table *table, size_t index, double time,
     if (count == 0) {
         return;
     }
-    const lbri_beam *beams = &table->beams[side->beam];
+    size_t origins[3];
+    lbri_table_origins(table, index, side->input, origins);
+    const lbri_word *tuning = &table->patterns.words.items[side->pattern];
+    const lbri_word *cursor = tuning + 2 * count;
+    const double absorbed = lbri_take_sum(&cursor, values, origins);
+    double *beams = &values[side->beam];
     if (side->varies) {
-        memcpy(scratch->beams, beams, count * sizeof *beams);
+        for (size_t k = 0; k < count; k++) {
+            scratch->beams[k] = (lbri_beam){.share = tuning[2 * k].real};
+        }
         lbri_side_tune(table, index, time, scratch->equilibrium, scratch->beams);
-        beams = scratch->beams;
-    }
-    const double absorbed = lbri_sums_value(&table->side_sums, side->sum, values);
-    for (size_t k = 0; k < count; k++) {
-        values[side->beam + k] = beams[k].offset + beams[k].gain * absorbed;
+        for (size_t k = 0; k < count; k++) {
+            beams[k] = scratch->beams[k].offset + scratch->beams[k].gain * absorbed;
+        }
+    } else {
+        for (size_t k = 0; k < count; k++) {
+            beams[k] = tuning[2 * k].real + tuning[2 * k + 1].real * absorbed;
+        }
     }
     for (size_t sum = side[0].sum + 1; sum < side[1].sum; sum++) {
-        values[table->beam_count + sum] = lbri_sums_value(&table->side_sums, sum, values);
+        values[table->beam_count + sum] = lbri_take_sum(&cursor, values, origins);
     }
 }

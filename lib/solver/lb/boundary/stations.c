@@ -40,37 +40,57 @@ static size_t side_of_beam(const lbri_table *table, size_t beam)
     return low;
 }
 
-static lbr_status add_need(lbri_stations *stations, const lbri_table *table, size_t first_need,
-                           size_t beam)
-{
-    for (size_t i = first_need; i < stations->needs.count; i++) {
-        const lbri_side *side = &table->sides[stations->needs.items[i]];
-        if (beam >= side[0].beam && beam < side[1].beam) {
-            return LBR_OK;
-        }
-    }
-    LBRI_APPEND(stations->needs, side_of_beam(table, beam));
-    return LBR_OK;
-}
-
 /* A target that takes a side's slope takes its beam too, so the beams tell all. */
-static lbr_status list_needs(lbri_stations *stations, const lbri_table *table,
-                             lbri_station *station)
+static lbr_status put_needs(lbri_table *table, const lbri_station *station, lbri_range targets)
 {
     const lbri_sums *sums = &table->target_sums;
-    station->needs.first = stations->needs.count;
-    const size_t end = lbri_sums_start(sums, station->targets.end);
-    for (size_t i = lbri_sums_start(sums, station->targets.first); i < end; i++) {
+    lbri_patterns *patterns = &table->patterns;
+    const size_t length = patterns->words.count;
+    LBRI_TRY(lbri_patterns_put_integer(patterns, 0));
+    const size_t end = lbri_sums_start(sums, targets.end);
+    for (size_t i = lbri_sums_start(sums, targets.first); i < end; i++) {
         const size_t value = (size_t)sums->terms.items[i].value;
-        if (value < table->beam_count) {
-            LBRI_TRY(add_need(stations, table, station->needs.first, value));
+        bool is_new = value < table->beam_count;
+        for (size_t k = length + 1; k < patterns->words.count && is_new; k++) {
+            const lbri_side *side = table->sides + station->side + patterns->words.items[k].integer;
+            is_new = value < side[0].beam || value >= side[1].beam;
+        }
+        if (is_new) {
+            LBRI_TRY(lbri_patterns_put_integer(patterns, (int64_t)side_of_beam(table, value) -
+                                                             (int64_t)station->side));
+            patterns->words.items[length].integer++;
         }
     }
-    station->needs.end = stations->needs.count;
     return LBR_OK;
 }
 
-static lbr_status place_stations(lbri_stations *stations, const lbri_table *table,
+static lbr_status write_station(lbri_table *table, size_t cell, lbri_station *station)
+{
+    lbri_patterns *patterns = &table->patterns;
+    const size_t size = table->tracer.lattice->size;
+    const lbri_range inputs = keys_of_cell(&table->inputs, cell, size);
+    const lbri_range sides = keys_of_cell(&table->side_keys, cell, LBRI_FACE_COUNT);
+    const lbri_range targets = keys_of_cell(&table->targets, cell, size);
+    station->side = sides.first;
+    station->input = inputs.first;
+    LBRI_TRY(lbri_patterns_put_integer(patterns, (int64_t)(inputs.end - inputs.first)));
+    for (size_t i = inputs.first; i < inputs.end; i++) {
+        LBRI_TRY(lbri_patterns_put_integer(patterns, table->inputs.items[i] % (int64_t)size));
+    }
+    LBRI_TRY(lbri_patterns_put_integer(patterns, (int64_t)(sides.end - sides.first)));
+    LBRI_TRY(put_needs(table, station, targets));
+    size_t origins[3];
+    lbri_table_origins(table, station->side, station->input, origins);
+    LBRI_TRY(lbri_patterns_put_integer(patterns, (int64_t)(targets.end - targets.first)));
+    for (size_t i = targets.first; i < targets.end; i++) {
+        LBRI_TRY(lbri_patterns_put_integer(patterns, table->targets.items[i] % (int64_t)size));
+        LBRI_TRY(lbri_table_put_sum(table, &table->target_sums, i, origins));
+    }
+    station->pattern = lbri_patterns_close(patterns);
+    return LBR_OK;
+}
+
+static lbr_status place_stations(lbri_stations *stations, lbri_table *table,
                                  const lbri_frame *frame, lbri_keys *places)
 {
     const size_t size = table->tracer.lattice->size;
@@ -87,12 +107,8 @@ static lbr_status place_stations(lbri_stations *stations, const lbri_table *tabl
         ptrdiff_t cell[3];
         lbri_frame_cell(frame, place, cell);
         const size_t index = lbri_box_index(&table->tracer.patch->grid, cell);
-        stations->list[i] =
-            (lbri_station){.x = place[0],
-                           .inputs = keys_of_cell(&table->inputs, index, size),
-                           .sides = keys_of_cell(&table->side_keys, index, LBRI_FACE_COUNT),
-                           .targets = keys_of_cell(&table->targets, index, size)};
-        LBRI_TRY(list_needs(stations, table, &stations->list[i]));
+        stations->list[i].x = place[0];
+        LBRI_TRY(write_station(table, index, &stations->list[i]));
         stations->rows[row + 1]++;
     }
     for (size_t row = 0; row < lbri_frame_rows(frame); row++) {
@@ -101,21 +117,8 @@ static lbr_status place_stations(lbri_stations *stations, const lbri_table *tabl
     return LBR_OK;
 }
 
-static lbr_status list_velocities(const lbri_keys *keys, size_t size, uint32_t **velocities)
+lbr_status lbri_stations_init(lbri_stations *stations, lbri_table *table, const lbri_frame *frame)
 {
-    LBRI_ALLOCATE(*velocities, keys->count);
-    for (size_t i = 0; i < keys->count; i++) {
-        (*velocities)[i] = (uint32_t)((size_t)keys->items[i] % size);
-    }
-    return LBR_OK;
-}
-
-lbr_status lbri_stations_init(lbri_stations *stations, const lbri_table *table,
-                              const lbri_frame *frame)
-{
-    const size_t size = table->tracer.lattice->size;
-    LBRI_TRY(list_velocities(&table->inputs, size, &stations->input_velocities));
-    LBRI_TRY(list_velocities(&table->targets, size, &stations->target_velocities));
     lbri_keys places = {0};
     const lbr_status status = place_stations(stations, table, frame, &places);
     free(places.items);
@@ -126,7 +129,4 @@ void lbri_stations_release(lbri_stations *stations)
 {
     free(stations->list);
     free(stations->rows);
-    free(stations->input_velocities);
-    free(stations->target_velocities);
-    free(stations->needs.items);
 }

@@ -10,25 +10,23 @@ typedef struct lbri_range {
     size_t end;
 } lbri_range;
 
+/* Its pattern has four lists, each after its length: the velocities of its inputs; its own sides,
+ * which need no entries; the sides that its targets take values from, counted from its own; and for
+ * each target the velocity and the sum. */
 typedef struct lbri_station {
     ptrdiff_t x;
-    lbri_range inputs;
-    lbri_range sides;
-    lbri_range targets;
-    lbri_range needs;
+    size_t side; /* its first, or where that would be */
+    size_t input;
+    size_t pattern;
 } lbri_station;
 
 typedef struct lbri_stations {
     lbri_station *list; /* by row, then by x */
     size_t *rows;       /* where each row starts in the list, and where the last one ends */
-    uint32_t *input_velocities;
-    uint32_t *target_velocities;
-    LBRI_LIST(size_t) needs; /* the sides whose values a station's targets take */
 } lbri_stations;
 
-/* For zeroed stations, which are released even on failure. */
-lbr_status lbri_stations_init(lbri_stations *stations, const lbri_table *table,
-                              const lbri_frame *frame);
+/* For zeroed stations, which are released even on failure. Writes the targets as patterns. */
+lbr_status lbri_stations_init(lbri_stations *stations, lbri_table *table, const lbri_frame *frame);
 void lbri_stations_release(lbri_stations *stations);
 
 /* The place in the list of the first station of a row that is not before x. */

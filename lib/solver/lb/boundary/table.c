@@ -65,22 +65,62 @@ static void place_inputs(const lbri_table *table, lbri_sums *sums)
     }
 }
 
-static lbr_status tune_sides(lbri_table *table)
+lbr_status lbri_table_put_sum(lbri_table *table, const lbri_sums *sums, size_t index,
+                              const size_t origins[3])
+{
+    const size_t first = lbri_sums_start(sums, index);
+    const size_t end = sums->ends.items[index];
+    LBRI_TRY(lbri_patterns_put_integer(&table->patterns, (int64_t)(end - first)));
+    for (size_t i = first; i < end; i++) {
+        const int64_t value = sums->terms.items[i].value;
+        const int part =
+            (value >= (int64_t)table->beam_count) + (value >= (int64_t)table->first_input);
+        LBRI_TRY(lbri_patterns_put_integer(&table->patterns,
+                                           4 * (value - (int64_t)origins[part]) + part));
+        LBRI_TRY(lbri_patterns_put_real(&table->patterns, sums->terms.items[i].weight));
+    }
+    return LBR_OK;
+}
+
+static lbr_status write_side(lbri_table *table, size_t index, double *equilibrium)
 {
     const lbr_problem *problem = table->tracer.problem;
+    lbri_side *side = &table->sides[index];
+    const bool sees_reservoir = side->wall == 0 || side[0].inflow < side[1].inflow;
+    side->varies = (sees_reservoir && problem->frequency != 0) ||
+                   (side->wall > 0 && lbri_problem_wall_varies(problem, side->wall));
+    if (!side->varies) {
+        lbri_side_tune(table, index, 0, equilibrium, &table->beams[side->beam]);
+    }
+    for (size_t k = side[0].beam; k < side[1].beam; k++) {
+        const lbri_beam *beam = &table->beams[k];
+        LBRI_TRY(
+            lbri_patterns_put_real(&table->patterns, side->varies ? beam->share : beam->offset));
+        LBRI_TRY(lbri_patterns_put_real(&table->patterns, beam->gain));
+    }
+    const int64_t cell = table->side_keys.items[index] / LBRI_FACE_COUNT;
+    side->input = lbri_keys_find(&table->inputs, cell * (int64_t)table->tracer.lattice->size);
+    size_t origins[3];
+    lbri_table_origins(table, index, side->input, origins);
+    for (size_t sum = side[0].sum; sum < side[1].sum; sum++) {
+        LBRI_TRY(lbri_table_put_sum(table, &table->side_sums, sum, origins));
+    }
+    side->pattern = lbri_patterns_close(&table->patterns);
+    return LBR_OK;
+}
+
+static lbr_status write_sides(lbri_table *table)
+{
     double *equilibrium;
     LBRI_ALLOCATE(equilibrium, table->tracer.lattice->size);
-    for (size_t i = 0; i < table->side_keys.count; i++) {
-        lbri_side *side = &table->sides[i];
-        const bool sees_reservoir = side->wall == 0 || side[0].inflow < side[1].inflow;
-        side->varies = (sees_reservoir && problem->frequency != 0) ||
-                       (side->wall > 0 && lbri_problem_wall_varies(problem, side->wall));
-        if (!side->varies && side[0].beam < side[1].beam) {
-            lbri_side_tune(table, i, 0, equilibrium, &table->beams[side->beam]);
+    lbr_status status = LBR_OK;
+    for (size_t i = 0; i < table->side_keys.count && status == LBR_OK; i++) {
+        if (table->sides[i].beam < table->sides[i + 1].beam) {
+            status = write_side(table, i, equilibrium);
         }
     }
     free(equilibrium);
-    return LBR_OK;
+    return status;
 }
 
 static lbr_status fill(lbri_table *table, const lbri_setup *setup, lbri_keys *cells)
@@ -102,7 +142,7 @@ lbr_status lbri_table_finish(lbri_table *table, const int64_t *more_inputs, size
     table->first_input = table->beam_count + table->side_sums.ends.count;
     place_inputs(table, &table->side_sums);
     place_inputs(table, &table->target_sums);
-    return tune_sides(table);
+    return write_sides(table);
 }
 
 lbr_status lbri_table_init(lbri_table *table, const lbri_setup *setup)
@@ -120,6 +160,15 @@ static void release_sums(lbri_sums *sums)
 {
     free(sums->terms.items);
     free(sums->ends.items);
+    *sums = (lbri_sums){0};
+}
+
+void lbri_table_trim(lbri_table *table)
+{
+    free(table->beams);
+    table->beams = NULL;
+    release_sums(&table->side_sums);
+    release_sums(&table->target_sums);
 }
 
 void lbri_table_release(lbri_table *table)
@@ -133,10 +182,9 @@ void lbri_table_release(lbri_table *table)
     }
     free(table->side_keys.items);
     free(table->sides);
-    free(table->beams);
     free(table->inflows.items);
-    release_sums(&table->side_sums);
     free(table->inputs.items);
     free(table->targets.items);
-    release_sums(&table->target_sums);
+    free(table->patterns.words.items);
+    lbri_table_trim(table);
 }

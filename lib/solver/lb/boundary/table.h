@@ -10,7 +10,7 @@
 #ifndef LBRI_TABLE_H
 #define LBRI_TABLE_H
 
-#include "solver/lb/boundary/list.h"
+#include "solver/lb/boundary/patterns.h"
 #include "solver/lb/boundary/trace.h"
 
 typedef struct lbri_term {
@@ -44,7 +44,9 @@ typedef struct lbri_side {
     size_t beam;
     size_t sum;
     size_t inflow;
-    int wall; /* 0 for a reservoir */
+    size_t input;   /* the first of its cell */
+    size_t pattern; /* the offset and gain of each beam, or its share if it varies; then the sums */
+    int wall;       /* 0 for a reservoir */
     bool varies;
 } lbri_side;
 
@@ -56,14 +58,17 @@ typedef struct lbri_table {
 
     lbri_keys side_keys;
     lbri_side *sides; /* and one more, which ends the last */
-    lbri_beam *beams;
     size_t beam_count;
     LBRI_LIST(lbri_inflow) inflows;
-    lbri_sums side_sums;
 
     lbri_keys inputs;
     size_t first_input; /* among the values */
     lbri_keys targets;  /* the own populations with a route that is turned */
+    lbri_patterns patterns;
+
+    /* Only until they are written as patterns. */
+    lbri_beam *beams;
+    lbri_sums side_sums;
     lbri_sums target_sums;
 } lbri_table;
 
@@ -74,6 +79,37 @@ void lbri_table_release(lbri_table *table);
 
 /* Adds the inputs that others need, and makes the table ready for use. */
 lbr_status lbri_table_finish(lbri_table *table, const int64_t *more_inputs, size_t count);
+
+/* Frees what has been written as patterns. */
+void lbri_table_trim(lbri_table *table);
+
+/* Where the three parts of the values start for a cell, given its first side and input. */
+static inline void lbri_table_origins(const lbri_table *table, size_t side, size_t input,
+                                      size_t origins[3])
+{
+    origins[0] = table->sides[side].beam;
+    origins[1] = table->beam_count + table->sides[side].sum;
+    origins[2] = table->first_input + input;
+}
+
+/* Adds a sum to the open pattern: the number of terms, then for each 4 * (its value's distance from
+ * its part's origin) + that part, and its weight. */
+lbr_status lbri_table_put_sum(lbri_table *table, const lbri_sums *sums, size_t index,
+                              const size_t origins[3]);
+
+/* Evaluates such a sum, and moves the cursor past it. */
+static inline double lbri_take_sum(const lbri_word **cursor, const double *values,
+                                   const size_t origins[3])
+{
+    const lbri_word *word = *cursor + 1;
+    const lbri_word *end = word + 2 * (*cursor)->integer;
+    double sum = 0;
+    for (; word < end; word += 2) {
+        sum += word[1].real * values[(int64_t)origins[word->integer & 3] + (word->integer >> 2)];
+    }
+    *cursor = end;
+    return sum;
+}
 
 /* The index among the values of the input with this key. */
 static inline int64_t lbri_table_find_input(const lbri_table *table, int64_t key)
@@ -116,16 +152,6 @@ static inline bool lbri_table_find_beam(const lbri_table *table, const lbri_hit 
 static inline size_t lbri_sums_start(const lbri_sums *sums, size_t index)
 {
     return index == 0 ? 0 : sums->ends.items[index - 1];
-}
-
-static inline double lbri_sums_value(const lbri_sums *sums, size_t index, const double *values)
-{
-    const lbri_term *terms = sums->terms.items;
-    double sum = 0;
-    for (size_t i = lbri_sums_start(sums, index); i < sums->ends.items[index]; i++) {
-        sum += terms[i].weight * values[terms[i].value];
-    }
-    return sum;
 }
 
 #endif
