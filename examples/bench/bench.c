@@ -77,7 +77,7 @@ static void declare_flags(scene *chosen, bool *is_paced)
                                           NULL};
     settings *given = &chosen->given;
     flag_text("--lattice NAME", "such as D2Q25 (default: D1Q3, D2Q9 or D3Q19)", &given->lattice);
-    flag_text("--shells LIST", "a lattice of your own, such as 0x0,1x0,1x1,2x0", &chosen->shells);
+    flag_text("--shells LIST", "a lattice of your own, such as 0x0,1x0,2x1", &chosen->shells);
     flag_integer("--order N", "Hermite order (default: by the model)", 1, LBR_MAX_ORDER,
                  &given->order);
     flag_text("--size NXxNY[xNZ]", "cells along each axis", &chosen->size);

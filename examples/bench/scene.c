@@ -64,7 +64,7 @@ static lbr_lattice *create_own_lattice(const char *text)
     } while (is_valid && *rest++ == ',');
     if (!is_valid || rest[-1] != '\0') {
         report_bad_input("--shells is '%s'; give one link of each of up to %d shells, as in "
-                         "0x0,1x0,1x1,2x0",
+                         "0x0,1x0,2x1",
                          text, MOST_SHELLS);
     }
     lbr_lattice *lattice;
