@@ -12,7 +12,7 @@
 enum {
     CELLS = 50,
     LAYER_CELLS = 28,
-    BUFFER_CELLS = 3, /* the outermost of the layer */
+    BUFFER_CELLS = 3,   /* the outermost of the layer */
     HOST_BOUNDARY = 19, /* far enough from the wall for the Knudsen layer to have faded */
     VELOCITIES = 16,
     HOST_SUBSTEPS = 2
