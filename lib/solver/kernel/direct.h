@@ -24,7 +24,6 @@ typedef struct lbri_direct_row {
     lbri_variant variant;
     const lbri_kernel_data *data;
     double *const *populations;
-    bool prefetches;
     lbri_row_force force;
     double keep;
     double half_square_speed;
@@ -40,7 +39,6 @@ LBRI_INLINE lbri_direct_row lbri_enter_row(lbri_variant variant, const lbri_kern
     return (lbri_direct_row){.variant = variant,
                              .data = data,
                              .populations = row->populations,
-                             .prefetches = row->prefetches,
                              .force = force,
                              .keep = data->blend.keep,
                              .half_square_speed = 0.5 * data->speed * data->speed,
@@ -143,7 +141,7 @@ LBRI_INLINE void lbri_relax_pair(const lbri_direct_row *row, const lbri_shell *s
     pair[1] = lbri_fnma(slope, odd, lbri_fma(keep, pair[1], even));
 }
 
-/* Defines a kernel from the including file's collide(row, first, end), which returns the
+/* Defines a kernel from the including file's collide(row, first, end, fetch), which returns the
  * lbri_unsound_bits() of all those cells. */
 #define LBRI_DEFINE_DIRECT_KERNEL(shape, order, is_forced)                                         \
     static bool shape##_##order##_##is_forced(const lbri_kernel_data *data, const lbri_row *row,   \
@@ -152,7 +150,11 @@ LBRI_INLINE void lbri_relax_pair(const lbri_direct_row *row, const lbri_shell *s
         (void)scratch;                                                                             \
         const lbri_direct_row cells =                                                              \
             lbri_enter_row((lbri_variant){&(shape), order, is_forced}, data, row);                 \
-        return row->first == row->end || lbri_all_sound(collide(&cells, row->first, row->end));    \
+        lbri_fetch fetch = lbri_resume_fetch(row);                                                 \
+        const bool sound = row->first == row->end ||                                               \
+                           lbri_all_sound(collide(&cells, row->first, row->end, &fetch));          \
+        lbri_pause_fetch(row, fetch);                                                              \
+        return sound;                                                                              \
     }
 
 #define LBRI_LIST_DIRECT_KERNEL(shape, order, is_forced)                                           \

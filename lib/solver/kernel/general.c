@@ -199,6 +199,8 @@ bool LBRI_ISA_NAME(lbri_general_kernel)(const lbri_kernel_data *restrict data, c
                  .gain = vectors + 4 * slots};
     self.halves[0] = vectors + LBRI_SERIES_ARRAYS * slots;
     self.halves[1] = self.halves[0] + data->pairs.count;
+    lbri_fetch fetch = lbri_resume_fetch(row);
+    const int pace = lbri_fetch_pace(&fetch, 2.0 / LBRI_LANES);
     lbri_bits unsound = {0};
     for (size_t x = row->first; x < row->end; x += LBRI_LANES) {
         if (row->force != NULL) {
@@ -207,6 +209,7 @@ bool LBRI_ISA_NAME(lbri_general_kernel)(const lbri_kernel_data *restrict data, c
                 self.force[axis] *= row->force->scale;
             }
         }
+        lbri_fetch_lines(&fetch, pace);
         project(data, populations, x, &self);
         self.gain[0] = self.stored[0];
         self.stored[0] += 1;
@@ -218,10 +221,9 @@ bool LBRI_ISA_NAME(lbri_general_kernel)(const lbri_kernel_data *restrict data, c
         for (size_t slot = 1; slot < slots; slot++) {
             self.gain[slot] = lbri_fma(force_gain, self.force_term[slot], self.equilibrium[slot]);
         }
-        if (row->prefetches) {
-            lbri_prefetch(populations, data->pairs.paired + data->pairs.count, x);
-        }
+        lbri_fetch_lines(&fetch, pace);
         reconstruct(data, &self, populations, x);
     }
+    lbri_pause_fetch(row, fetch);
     return lbri_all_sound(unsound);
 }

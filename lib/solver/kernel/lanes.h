@@ -24,6 +24,12 @@
 #define LBRI_SETTLE(vector) (void)(vector)
 #endif
 
+#if defined(__x86_64__) && !defined(LBRI_BUILD_AVX512)
+#define LBRI_VECTOR_REGISTERS 16
+#else
+#define LBRI_VECTOR_REGISTERS 32
+#endif
+
 typedef uint64_t lbri_bits __attribute__((vector_size(sizeof(lbri_vector))));
 
 /* The top bit of a lane is set unless its density is positive and finite: subtracting 1 borrows it
@@ -71,19 +77,26 @@ LBRI_INLINE lbri_vector lbri_dot(const lbri_vector a[3], const lbri_vector b[3],
     return axes == 3 ? lbri_fma(a[2], b[2], planar) : planar;
 }
 
-/* A processor's own prefetcher loses track of so many streams. The vectors of a cache line share
- * the populations among them. */
-LBRI_INLINE void lbri_prefetch(double *const *rows, size_t size, size_t x)
+enum {
+    LBRI_LOOK_AHEAD = 2 * LBRI_CACHE_LINE /* the bytes from a row's loads to its prefetches */
+};
+
+/* Into the first cache. The place may lie beyond the row's array. */
+LBRI_INLINE void lbri_prefetch(const double *row, size_t bytes)
 {
-    const size_t vectors = LBRI_WIDEST_VECTOR / LBRI_LANES;
-    const size_t share = (size + vectors - 1) / vectors;
-    const size_t first = x / LBRI_LANES % vectors * share;
-    rows += first + share <= size ? first : size - share;
-    size_t offset = (x + LBRI_PREFETCH_REACH) * sizeof(double);
-    LBRI_FORGET(offset);
-    _Pragma("GCC unroll 20") for (size_t i = 0; i < share; i++)
-    {
-        __builtin_prefetch((const char *)rows[i] + offset, 0, 2);
+    __builtin_prefetch((const void *)((uintptr_t)row + bytes));
+}
+
+/* A kernel works on a copy, which stays in registers. */
+LBRI_INLINE lbri_fetch lbri_resume_fetch(const lbri_row *row)
+{
+    return row->fetch != NULL ? *row->fetch : (lbri_fetch){0};
+}
+
+LBRI_INLINE void lbri_pause_fetch(const lbri_row *row, lbri_fetch fetch)
+{
+    if (row->fetch != NULL) {
+        *row->fetch = fetch;
     }
 }
 

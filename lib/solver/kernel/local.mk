@@ -2,6 +2,7 @@ core_sources += \
     lib/solver/kernel/blend.c lib/solver/kernel/blend.h \
     lib/solver/kernel/collision.c lib/solver/kernel/collision.h \
     lib/solver/kernel/direct.h \
+    lib/solver/kernel/fetch.h \
     lib/solver/kernel/kernels.h \
     lib/solver/kernel/lanes.h \
     lib/solver/kernel/pairs.c lib/solver/kernel/pairs.h \

@@ -48,6 +48,19 @@ static const lbri_shape d3q19 = {3, 19, d3q19_pairs};
 static const lbri_shape d3q27 = {3, 27, d3q27_pairs};
 static const lbri_shape d3q39 = {3, 39, d3q39_pairs};
 
+enum {
+    /* Fetches in longer bursts take all of a core's fill buffers, and stall its loads. */
+    PAIRS_A_STOP = 3,
+    /* So many stay in registers from their sum to their relaxation. The others are loaded twice. */
+    HELD_PAIRS = LBRI_VECTOR_REGISTERS >= 32 ? 7 : 1
+};
+
+/* A vector of cells between its sums and its relaxation. */
+typedef struct summed {
+    lbri_direct_cell cell;
+    lbri_vector held[HELD_PAIRS][2];
+} summed;
+
 /* Adding to it costs nothing, since x + -0 is x for every x. */
 #define EMPTY_SUM lbri_splat(-0.0)
 
@@ -81,12 +94,18 @@ LBRI_INLINE lbri_direct_cell start_sums(const lbri_shape *shape, double *const *
         .momentum = {EMPTY_SUM, EMPTY_SUM, EMPTY_SUM}};
 }
 
-LBRI_INLINE void add_pair(const int link[3], const double *forth, const double *back,
-                          lbri_direct_cell *cell)
+LBRI_INLINE void add_pair(const lbri_shape *shape, size_t p, const double *forth,
+                          const double *back, summed *sums)
 {
+    const int *link = shape->pairs[p].link;
+    lbri_direct_cell *cell = &sums->cell;
     lbri_vector pair[2] = {lbri_load(forth), lbri_load(back)};
     LBRI_SETTLE(pair[0]);
     LBRI_SETTLE(pair[1]);
+    if (p < HELD_PAIRS) {
+        sums->held[p][0] = pair[0];
+        sums->held[p][1] = pair[1];
+    }
     cell->mass += pair[0] + pair[1];
     LBRI_SETTLE(cell->mass);
     LBRI_UNROLL
@@ -99,70 +118,77 @@ LBRI_INLINE void add_pair(const int link[3], const double *forth, const double *
     }
 }
 
-LBRI_INLINE lbri_direct_cell add_up(const lbri_direct_row *row, size_t offset)
+LBRI_INLINE void add_up(const lbri_direct_row *row, size_t offset, summed *sums)
 {
     const lbri_shape *shape = row->variant.shape;
     double *const *rows = row->populations;
-    lbri_direct_cell cell = start_sums(shape, rows, offset);
+    sums->cell = start_sums(shape, rows, offset);
     LBRI_UNROLL
     for (size_t p = 0; p < shape->size / 2; p++) {
-        const lbri_shape_pair *pair = &shape->pairs[p];
-        add_pair(pair->link, at(rows[shape->size - 1 - pair->back], offset),
-                 at(rows[pair->back], offset), &cell);
+        const size_t back = shape->pairs[p].back;
+        add_pair(shape, p, at(rows[shape->size - 1 - back], offset), at(rows[back], offset), sums);
     }
-    return cell;
 }
 
-/* Collides one vector of cells while it adds up the next. One vector alone is a chain of sums, a
- * division and products, which leaves much of a processor idle. */
-LBRI_INLINE lbri_direct_cell relax_and_add_up(const lbri_direct_row *row,
-                                              const lbri_direct_cell *cell, size_t offset,
-                                              size_t next)
+/* Collides one vector of cells while it adds up the next in its place. One vector alone is a chain
+ * of sums, a division and products, which leaves much of a processor idle. */
+LBRI_INLINE void relax_and_add_up(const lbri_direct_row *row, size_t offset, size_t next,
+                                  summed *sums, lbri_fetch *fetch, int pace)
 {
     const lbri_shape *shape = row->variant.shape;
+    const lbri_direct_cell cell = sums->cell;
     double *const *rows = row->populations;
     /* Addresses are cheaper to load and add anew than to keep, even from a load to its store. */
     size_t same = offset;
+    size_t soon = next + LBRI_LOOK_AHEAD;
     LBRI_FORGET(rows);
     LBRI_FORGET(same);
     LBRI_FORGET(offset);
     LBRI_FORGET(next);
-    lbri_direct_cell sums = start_sums(shape, rows, next);
-    lbri_shell shell = lbri_weigh(row, cell, row->data->shell_weights[0]);
+    LBRI_FORGET(soon);
+    sums->cell = start_sums(shape, rows, next);
+    lbri_shell shell = lbri_weigh(row, &cell, row->data->shell_weights[0]);
     if (shape->size % 2 == 1) {
         double *rest = at(rows[shape->size / 2], offset);
+        lbri_prefetch(rows[shape->size / 2], soon);
         lbri_store(rest, lbri_fma(lbri_splat(row->keep), lbri_load(rest), shell.powers[0]));
     }
     LBRI_UNROLL
     for (size_t p = 0; p < shape->size / 2; p++) {
         const int *link = shape->pairs[p].link;
         if (p == 0 || lbri_link_square(link) != lbri_link_square(shape->pairs[p - 1].link)) {
-            shell = lbri_weigh(row, cell, row->data->shell_weights[lbri_link_square(link)]);
+            shell = lbri_weigh(row, &cell, row->data->shell_weights[lbri_link_square(link)]);
+        }
+        if (p % PAIRS_A_STOP == 0) {
+            lbri_fetch_lines(fetch, pace);
         }
         double *forth = rows[shape->size - 1 - shape->pairs[p].back];
         double *back = rows[shape->pairs[p].back];
-        add_pair(link, at(forth, next), at(back, next), &sums);
-        lbri_vector pair[2] = {lbri_load(at(forth, offset)), lbri_load(at(back, offset))};
-        lbri_relax_pair(row, &shell, along(link, cell->momentum), along(link, cell->pushed), pair);
+        lbri_prefetch(forth, soon);
+        lbri_prefetch(back, soon);
+        lbri_vector pair[2] = {p < HELD_PAIRS ? sums->held[p][0] : lbri_load(at(forth, offset)),
+                               p < HELD_PAIRS ? sums->held[p][1] : lbri_load(at(back, offset))};
+        add_pair(shape, p, at(forth, next), at(back, next), sums);
+        lbri_relax_pair(row, &shell, along(link, cell.momentum), along(link, cell.pushed), pair);
         lbri_store(at(forth, same), pair[0]);
         lbri_store(at(back, same), pair[1]);
     }
-    return sums;
 }
 
-LBRI_INLINE lbri_bits collide(const lbri_direct_row *row, size_t first, size_t end)
+LBRI_INLINE lbri_bits collide(const lbri_direct_row *row, size_t first, size_t end,
+                              lbri_fetch *fetch)
 {
+    const size_t stops = (row->variant.shape->size / 2 + PAIRS_A_STOP - 1) / PAIRS_A_STOP;
+    const int pace = lbri_fetch_pace(fetch, (double)stops / LBRI_LANES);
     lbri_bits unsound = {0};
-    lbri_direct_cell cell = add_up(row, first * sizeof(double));
+    summed sums;
+    add_up(row, first * sizeof(double), &sums);
     for (size_t x = first; x < end; x += LBRI_LANES) {
-        lbri_prepare_cell(row, x, &cell);
-        unsound |= lbri_unsound_bits(cell.density);
-        if (row->prefetches) {
-            lbri_prefetch(row->populations, row->variant.shape->size, x);
-        }
+        lbri_prepare_cell(row, x, &sums.cell);
+        unsound |= lbri_unsound_bits(sums.cell.density);
         /* Nothing beyond the row may be read, so the last vector is added up twice. */
         const size_t next = x + LBRI_LANES < end ? x + LBRI_LANES : x;
-        cell = relax_and_add_up(row, &cell, x * sizeof(double), next * sizeof(double));
+        relax_and_add_up(row, x * sizeof(double), next * sizeof(double), &sums, fetch, pace);
     }
     return unsound;
 }

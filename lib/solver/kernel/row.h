@@ -3,12 +3,12 @@
 #define LBRI_ROW_H
 
 #include "solver/kernel/collision.h"
+#include "solver/kernel/fetch.h"
 
 #include <math.h>
 
 enum {
-    LBRI_WIDEST_VECTOR = 8,
-    LBRI_PREFETCH_REACH = 32
+    LBRI_WIDEST_VECTOR = 8
 };
 
 /* See collision.h. */
@@ -25,7 +25,7 @@ typedef struct lbri_row {
     size_t first;
     size_t end;                  /* a multiple of the widest vector beyond `first` */
     const lbri_row_force *force; /* may be NULL; a field is indexed like the populations */
-    bool prefetches;             /* up to LBRI_PREFETCH_REACH doubles beyond `end` */
+    lbri_fetch *fetch;           /* may be NULL; the kernel moves it on */
 } lbri_row;
 
 /* Works in place. False if some cell's density was not a positive finite number. */

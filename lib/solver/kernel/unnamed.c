@@ -30,6 +30,8 @@ LBRI_INLINE void relax_pair(const lbri_direct_row *row, const lbri_pair *item, s
     const int axes = row->variant.shape->axes;
     double *forth = row->populations[item->forth] + x;
     double *back = row->populations[item->back] + x;
+    lbri_prefetch(forth, LBRI_LOOK_AHEAD);
+    lbri_prefetch(back, LBRI_LOOK_AHEAD);
     const double weights[2] = {item->weight, item->weight};
     const lbri_vector xi[3] = {lbri_splat(item->velocity[0]), lbri_splat(item->velocity[1]),
                                lbri_splat(item->velocity[2])};
@@ -45,9 +47,11 @@ LBRI_INLINE void relax_pair(const lbri_direct_row *row, const lbri_pair *item, s
     }
 }
 
-LBRI_INLINE lbri_bits collide(const lbri_direct_row *row, size_t first, size_t end)
+LBRI_INLINE lbri_bits collide(const lbri_direct_row *row, size_t first, size_t end,
+                              lbri_fetch *fetch)
 {
     const lbri_pairs pairs = row->data->pairs;
+    const int pace = lbri_fetch_pace(fetch, (double)pairs.count / (ABREAST * LBRI_LANES));
     lbri_bits unsound = {0};
     for (size_t x = first; x < end; x += (size_t)ABREAST * LBRI_LANES) {
         lbri_direct_cell cells[ABREAST] = {0};
@@ -61,11 +65,9 @@ LBRI_INLINE lbri_bits collide(const lbri_direct_row *row, size_t first, size_t e
         for (size_t k = 0; k < ABREAST; k++) {
             lbri_prepare_cell(row, x + k * LBRI_LANES, &cells[k]);
             unsound |= lbri_unsound_bits(cells[k].density);
-            if (row->prefetches) {
-                lbri_prefetch(row->populations, pairs.paired + pairs.count, x + k * LBRI_LANES);
-            }
         }
         for (size_t p = 0; p < pairs.count; p++) {
+            lbri_fetch_lines(fetch, pace);
             relax_pair(row, &pairs.items[p], x, cells);
         }
     }

@@ -4,6 +4,7 @@ core_sources += \
     lib/solver/lb/frame.h \
     lib/solver/lb/halo.c lib/solver/lb/halo.h \
     lib/solver/lb/lb.c lib/solver/lb/lb.h \
+    lib/solver/lb/preview.c lib/solver/lb/preview.h \
     lib/solver/lb/schedule.c lib/solver/lb/schedule.h \
     lib/solver/lb/state.c lib/solver/lb/state.h \
     lib/solver/lb/storage.c lib/solver/lb/storage.h \

@@ -10,14 +10,16 @@ enum {
 static const double usual_own_cache = 512 << 10;
 static const double usual_shared_cache = 1 << 20;
 /* A virtual machine sees all of a cache that it shares with others. */
-static const double most_shared_cache = 2 << 20;
+static const double most_shared_cache = 4 << 20;
 
 /* Less work than this, in population updates, does not pay for a thread's barriers. */
 static const double least_work_a_thread = 65536;
 
 /* Costs of a cell's update, where bringing it from memory and back costs 1. */
 static const double shell_cost = 1;
-static const double row_cut_cost = 400; /* shared by the cells of a tile's row */
+static const double full_cache_cost = 0.15; /* since the larger part of the cache is the slower */
+static const double row_start_cost = 40;    /* shared by the cells of a tile's row */
+static const double row_ends_cost = 200; /* of a shell at a row's ends, shared by the whole row */
 static const double most_cost_of_a_pass = 0.85;
 
 size_t lbri_cache_bytes(void)
@@ -88,8 +90,8 @@ static void set_skews(const lbri_workload *load, lbri_schedule *schedule)
 }
 
 /* A tile moves through the planes, and each step trails the one before by the skew. Rows are
- * `length` long, and as many as the cache then holds. Returns the cost of an update. */
-static double fit_tile(const lbri_workload *load, int steps, ptrdiff_t length,
+ * `length` long, and as many as a share of the cache then holds. Returns the cost of an update. */
+static double fit_tile(const lbri_workload *load, int steps, ptrdiff_t length, double share,
                        lbri_schedule *schedule)
 {
     const double room = (double)load->cache_bytes / (double)(load->populations * sizeof(double));
@@ -98,10 +100,11 @@ static double fit_tile(const lbri_workload *load, int steps, ptrdiff_t length,
     const double rows = room / planes / (double)length;
     schedule->steps = steps;
     schedule->tile[0] = length;
-    schedule->tile[1] = (ptrdiff_t)fmax(1, fmin(rows, block_length(load, schedule->blocks, 1)));
+    schedule->tile[1] =
+        (ptrdiff_t)fmax(1, fmin(share * rows, block_length(load, schedule->blocks, 1)));
     schedule->tile[2] = 1;
     set_skews(load, schedule);
-    double traffic = fmax(1 / rows, 1) / steps;
+    double traffic = rows < 1 ? 1 / rows : 1.0 / steps;
     double shells = 0;
     for (int axis = 0; axis < 3; axis++) {
         const double skew = (double)schedule->skew[axis];
@@ -110,8 +113,11 @@ static double fit_tile(const lbri_workload *load, int steps, ptrdiff_t length,
         }
         shells += skew * (steps + 1) / block_length(load, schedule->blocks, axis);
     }
-    const bool cuts_rows = (double)length < block_length(load, schedule->blocks, 0);
-    return traffic + shell_cost * shells + (cuts_rows ? row_cut_cost / (double)length : 0);
+    const double whole = block_length(load, schedule->blocks, 0);
+    const double cuts =
+        (double)length < whole ? row_start_cost / (double)length + row_ends_cost / whole : 0;
+    return traffic + shell_cost * shells + full_cache_cost * (double)schedule->tile[1] / rows +
+           cuts;
 }
 
 static void choose_tile(const lbri_workload *load, lbri_schedule *best)
@@ -123,11 +129,13 @@ static void choose_tile(const lbri_workload *load, lbri_schedule *best)
     for (int steps = first; steps <= last; steps++) {
         ptrdiff_t length = whole;
         do {
-            lbri_schedule trial = *best;
-            const double cost = fit_tile(load, steps, length, &trial);
-            if (cost < least) {
-                least = cost;
-                *best = trial;
+            for (int quarters = 1; quarters <= 4; quarters++) {
+                lbri_schedule trial = *best;
+                const double cost = fit_tile(load, steps, length, quarters / 4.0, &trial);
+                if (cost < least) {
+                    least = cost;
+                    *best = trial;
+                }
             }
             length = lbri_whole_vectors(length * 7 / 8);
         } while (length >= SHORTEST_TILE);
@@ -145,7 +153,7 @@ lbri_schedule lbri_schedule_make(const lbri_workload *load)
         bytes *= (double)schedule.tile[axis];
     }
     set_skews(load, &schedule);
-    schedule.prefetches = bytes > (double)load->cache_bytes / 4;
+    schedule.prefetches = bytes > (double)load->cache_bytes / 2;
     if (load->steps > 1 || (load->steps == 0 && bytes > (double)load->cache_bytes)) {
         choose_tile(load, &schedule);
     }

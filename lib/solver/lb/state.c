@@ -1,6 +1,7 @@
 #include "solver/lb/state.h"
 
 #include "base/memory.h"
+#include "solver/lb/preview.h"
 
 #include <string.h>
 
@@ -93,6 +94,7 @@ static lbr_status equip_workers(lbri_lb *self)
         worker->thread = (int)thread;
         worker->block = lbri_schedule_block(&self->schedule, &self->frame, worker->thread);
         LBRI_ALLOCATE(worker->rows, pointers);
+        LBRI_ALLOCATE(worker->preview, lbri_preview_length(&self->schedule, &self->links));
         if (field_stride(&self->frame) > 1) {
             LBRI_ALLOCATE(worker->field, 3 * (size_t)lbri_whole_vectors(self->frame.cells[0]));
         }
@@ -147,6 +149,7 @@ void lbri_lb_destroy(lbri_lb *self)
     for (int thread = 0; self->workers != NULL && thread < self->schedule.threads; thread++) {
         free((void *)self->workers[thread].rows);
         free(self->workers[thread].field);
+        free(self->workers[thread].preview);
     }
     free(self->workers);
     free(self->chunk);

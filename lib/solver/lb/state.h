@@ -18,6 +18,7 @@ typedef struct lbri_lb_worker {
     lbri_box block; /* of places; another thread takes it if the team is smaller */
     double **rows;  /* room for a pointer to each population */
     double *field;  /* room for a row of each force component, unless those lie along rows */
+    lbri_stretch *preview;
     lbri_row_force force;
     lbri_fault fault;
 } lbri_lb_worker;

@@ -103,8 +103,7 @@ lbr_status lbri_storage_init(lbri_storage *storage, const lbri_frame *frame,
     storage->find_rows = LBRI_ISA_SELECT(isa, lbri_find_rows);
     LBRI_TRY(list_crossings(storage));
     LBRI_TRY(allocate_addresses(storage));
-    storage->values =
-        lbri_allocate_aligned(storage->pitch * links->size + LBRI_PREFETCH_REACH, sizeof(double));
+    storage->values = lbri_allocate_aligned(storage->pitch * links->size, sizeof(double));
     if (storage->values == NULL) {
         return LBR_ERROR_MEMORY;
     }

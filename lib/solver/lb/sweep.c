@@ -1,7 +1,10 @@
 #include "solver/lb/sweep.h"
 
+#include "solver/lb/preview.h"
+
 enum {
-    FRONTS_A_POLL = 16
+    FRONTS_A_POLL = 16,
+    LONGEST_PIECE = 256
 };
 
 /* A row at step k of a pass. */
@@ -11,6 +14,7 @@ typedef struct visit {
     int k;
     lbri_box box; /* the places to work on */
     lbri_row row;
+    lbri_fetch fetch;
 } visit;
 
 void lbri_fault_merge(lbri_fault *fault, const lbri_fault *other, const lbri_box *grid)
@@ -101,22 +105,38 @@ static ptrdiff_t end_of(const lbri_box *box, int axis)
     return box->first[axis] + box->cells[axis];
 }
 
+/* Works through a span in pieces, each of which fetches the next: in this row, or the one after. */
+static void stream_span(visit *self, ptrdiff_t first, ptrdiff_t end)
+{
+    const lbri_lb *state = self->pass->state;
+    if (!state->schedule.prefetches) {
+        update_span(self, first, end);
+        return;
+    }
+    const ptrdiff_t length = end - first < LONGEST_PIECE ? end - first : LONGEST_PIECE;
+    for (ptrdiff_t x = first; x < end; x += length) {
+        const bool is_last = x + length >= end;
+        const ptrdiff_t next = is_last ? first + state->storage.strides[0] : x + length;
+        self->fetch = lbri_preview_span(&state->storage, self->row.populations, next, next + length,
+                                        self->worker->preview);
+        update_span(self, x, is_last ? end : next);
+    }
+}
+
 void lbri_sweep_box(const lbri_pass *pass, lbri_lb_worker *worker, int k, const lbri_box *box,
                     const lbri_box *hole)
 {
-    visit self = {.pass = pass, .worker = worker, .k = k};
+    visit self = {.pass = pass, .worker = worker, .k = k, .row.fetch = &self.fetch};
     for (ptrdiff_t z = box->first[2]; z < end_of(box, 2); z++) {
         for (ptrdiff_t y = box->first[1]; y < end_of(box, 1); y++) {
             if (!lbri_box_contains(hole, (const ptrdiff_t[]){hole->first[0], y, z})) {
                 enter_row(&self, y, z);
-                self.row.prefetches = pass->state->schedule.prefetches;
-                update_span(&self, box->first[0], end_of(box, 0));
+                stream_span(&self, box->first[0], end_of(box, 0));
                 leave_row(&self, box);
             } else if (hole->cells[0] < box->cells[0]) {
                 enter_row(&self, y, z);
-                self.row.prefetches = false;
-                update_span(&self, box->first[0], hole->first[0]);
-                update_span(&self, end_of(hole, 0), end_of(box, 0));
+                stream_span(&self, box->first[0], hole->first[0]);
+                stream_span(&self, end_of(hole, 0), end_of(box, 0));
                 leave_row(&self, box);
             }
         }
@@ -127,8 +147,15 @@ void lbri_sweep_box(const lbri_pass *pass, lbri_lb_worker *worker, int k, const 
 static void sweep_front(const lbri_pass *pass, lbri_lb_worker *worker, const lbri_box *cores,
                         lbri_box tile)
 {
-    visit self = {
-        .pass = pass, .worker = worker, .row.prefetches = pass->state->schedule.prefetches};
+    const lbri_lb *state = pass->state;
+    visit self = {.pass = pass, .worker = worker, .row.fetch = &self.fetch};
+    lbri_box next = tile;
+    next.first[2]++;
+    next = lbri_box_intersect(&next, cores);
+    if (state->schedule.prefetches && lbri_box_size(&next) > 0) {
+        self.fetch = lbri_preview_front(&state->storage, &state->schedule, pass->steps, &next,
+                                        worker->preview);
+    }
     for (; self.k < pass->steps; self.k++) {
         const lbri_box box = lbri_box_intersect(&tile, &cores[self.k]);
         const ptrdiff_t rows = box.cells[0] > 0 ? box.cells[1] * box.cells[2] : 0;
@@ -137,9 +164,8 @@ static void sweep_front(const lbri_pass *pass, lbri_lb_worker *worker, const lbr
             update_span(&self, box.first[0], end_of(&box, 0));
             leave_row(&self, &box);
         }
-        self.row.prefetches = false;
         for (int axis = 0; axis < 3; axis++) {
-            tile.first[axis] -= pass->state->schedule.skew[axis];
+            tile.first[axis] -= state->schedule.skew[axis];
         }
     }
 }
