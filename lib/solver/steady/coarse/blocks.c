@@ -138,14 +138,11 @@ static lbri_pair_matrix divergence_of(lbri_pair_matrix gradient)
                                {-3 * gradient.at[0][1], -gradient.at[1][1]}}};
 }
 
-static void assemble(const lbri_mesh *mesh, const lbri_equations *equations, size_t cell,
-                     lbri_side_block *sides, double *matrix)
+void lbri_blocks_assemble(const lbri_mesh *mesh, const lbri_equations *equations, size_t cell,
+                          lbri_side_block *sides, double *matrix)
 {
     const size_t coefficients = (size_t)1 << mesh->dimension;
     const size_t order = (size_t)equations->fields * coefficients;
-    for (size_t i = 0; i < order; i++) {
-        matrix[i * order + i] = equations->inertia[i / coefficients];
-    }
     for (int axis = 0; axis < mesh->dimension; axis++) {
         const double width = lbri_mesh_width(mesh, cell, axis);
         lbri_side_block own = {.coupling = {{{0, 2 / width}, {0, 0}}}};
@@ -208,7 +205,11 @@ static lbr_status fill(const lbri_mesh *mesh, const lbri_equations *equations, i
     }
     for (size_t shape = 0; shape < shapes; shape++) {
         double *matrix = memset(blocks->inverses + shape * entries, 0, entries * sizeof *matrix);
-        assemble(mesh, equations, (size_t)examples[shape], blocks->sides + shape * sides, matrix);
+        lbri_blocks_assemble(mesh, equations, (size_t)examples[shape],
+                             blocks->sides + shape * sides, matrix);
+        for (size_t i = 0; i < blocks->order; i++) {
+            matrix[i * blocks->order + i] += equations->inertia[i >> mesh->dimension];
+        }
         invert(matrix, blocks->order);
     }
     return LBR_OK;

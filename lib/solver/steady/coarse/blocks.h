@@ -24,6 +24,10 @@ typedef struct lbri_blocks {
     double *inverses;       /* [shape][column][row], of a cell's own matrix */
 } lbri_blocks;
 
+/* Adds a cell's terms, all but inertia, to its side blocks and its own matrix, [column][row]. */
+void lbri_blocks_assemble(const lbri_mesh *mesh, const lbri_equations *equations, size_t cell,
+                          lbri_side_block *sides, double *matrix);
+
 /* At most the bytes of a system with this many fields, unless its walls are of many kinds. */
 double lbri_blocks_memory(const lbr_domain *domain, const lbri_patch *patch, int fields);
 

@@ -8,6 +8,7 @@
 
 #include "base/memory.h"
 #include "solver/steady/coarse/smoother.h"
+#include "solver/steady/coarse/sound.h"
 #include "solver/steady/coarse/stokes.h"
 #include "solver/steady/coarse/transfer.h"
 
@@ -47,16 +48,21 @@ struct lbri_coarse {
     const effort *effort;
     lbri_smoother smoother;
     lbri_nodes nodes;
+    lbri_sound *sound;
     int system_count;
     subsystem systems[MAX_SYSTEMS];
     size_t size;
     double *nodal_source;
 };
 
-/* Whether a moment heads a system. */
-static bool has_system(const lbri_layout *layout, int kind)
+/* Whether a moment heads a system that is solved on the nodes. */
+static bool has_system(const lbr_domain *domain, const lbri_layout *layout, int kind)
 {
-    return layout->slots[kind] >= 0 && (kind == LBRI_RHO || kind >= LBRI_U + layout->dimension);
+    if (layout->slots[kind] < 0) {
+        return false;
+    }
+    return kind == LBRI_RHO || kind == LBRI_THETA ? !lbri_sound_applies(domain, layout)
+                                                  : kind >= LBRI_U + layout->dimension;
 }
 
 static size_t most_fields(const lbri_layout *layout)
@@ -83,13 +89,13 @@ double lbri_coarse_memory(const lbri_setup *setup, const lbri_layout *layout)
     double bytes = work * (double)(most_fields(layout) * sizeof(double)) +
                    cells * (2 * corners + 1) * sizeof(int32_t) + nodes * (links + 20);
     for (int kind = LBRI_RHO; kind <= LBRI_THETA; kind++) {
-        if (has_system(layout, kind)) {
+        if (has_system(domain, layout, kind)) {
             const int fields = kind == LBRI_RHO ? layout->dimension + 1 : 1;
             bytes += nodes * lbri_stokes_memory(layout->dimension, fields) +
                      lbri_blocks_memory(domain, setup->patch, fields);
         }
     }
-    return bytes;
+    return bytes + (lbri_sound_applies(domain, layout) ? lbri_sound_memory(domain) : 0);
 }
 
 static lbr_status allocate_nodal_source(lbri_coarse *coarse)
@@ -129,8 +135,12 @@ static lbr_status build(lbri_coarse *coarse, const lbri_setup *setup)
     LBRI_TRY(lbri_smoother_create(setup, mesh, most_fields(&coarse->layout) << mesh->dimension,
                                   &coarse->smoother));
     LBRI_TRY(lbri_nodes_create(mesh, &coarse->smoother.border, &coarse->nodes));
+    if (lbri_sound_applies(mesh->domain, &coarse->layout)) {
+        LBRI_TRY(
+            lbri_sound_create(&coarse->nodes, &coarse->layout, &coarse->medium, &coarse->sound));
+    }
     for (int kind = LBRI_RHO; kind <= LBRI_THETA; kind++) {
-        if (has_system(&coarse->layout, kind)) {
+        if (has_system(mesh->domain, &coarse->layout, kind)) {
             LBRI_TRY(add_system(coarse, kind));
         }
     }
@@ -168,6 +178,7 @@ void lbri_coarse_destroy(lbri_coarse *coarse)
         lbri_stokes_destroy(coarse->systems[i].stokes);
         lbri_blocks_release(&coarse->systems[i].blocks);
     }
+    lbri_sound_destroy(coarse->sound);
     lbri_nodes_release(&coarse->nodes);
     lbri_smoother_release(&coarse->smoother);
     free(coarse->nodal_source);
@@ -244,5 +255,5 @@ lbr_status lbri_coarse_add(lbri_coarse *coarse, const double *residual, const do
                                    solution_weights[part], unknowns);
         }
     }
-    return LBR_OK;
+    return coarse->sound != NULL ? lbri_sound_add(coarse->sound, residual, unknowns) : LBR_OK;
 }

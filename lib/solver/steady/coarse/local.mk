@@ -9,6 +9,7 @@ core_sources += \
     lib/solver/steady/coarse/multigrid.c lib/solver/steady/coarse/multigrid.h \
     lib/solver/steady/coarse/nodes.c lib/solver/steady/coarse/nodes.h \
     lib/solver/steady/coarse/smoother.c lib/solver/steady/coarse/smoother.h \
+    lib/solver/steady/coarse/sound.c lib/solver/steady/coarse/sound.h \
     lib/solver/steady/coarse/stokes.c lib/solver/steady/coarse/stokes.h \
     lib/solver/steady/coarse/transfer.c lib/solver/steady/coarse/transfer.h \
     lib/solver/steady/coarse/relax.h
