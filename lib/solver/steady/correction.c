@@ -1,5 +1,5 @@
 /* The coarse correction knows moments and walls. The residuals of lagged traces reach it as the
- * sources that they amount to, and its answer reaches them as a local equilibrium. */
+ * sources that they amount to, and its answer reaches them as a gas near equilibrium. */
 #include "solver/steady/correction.h"
 
 #include "base/memory.h"
@@ -8,6 +8,11 @@
 #include "solver/steady/pass.h"
 
 #include <string.h>
+
+/* Traces must carry the stress and heat flux of the answer, or those would break off at periodic
+ * faces and borders. Their own residual puts a kink in the answer there, though, and a gas needs a
+ * free path to follow a new gradient. So they get this share. */
+static const double flux_share = 0.6;
 
 struct lbri_correction {
     const lbri_system *system;
@@ -111,8 +116,9 @@ lbr_status lbri_correct(lbri_correction *correction, double *z, double *spare)
         fold_cell(correction, &pass, cell, spare);
     }
     LBRI_TRY(lbri_coarse_solve(correction->coarse, spare, correction->smooth));
-    lbri_add_equilibrium_traces(system, -1, z);
+    const double viscosity = flux_share * lbri_coarse_viscosity(correction->coarse);
+    lbri_add_equilibrium_traces(system, -1, viscosity, z);
     LBRI_TRY(lbri_coarse_add(correction->coarse, spare, correction->smooth, z));
-    lbri_add_equilibrium_traces(system, 1, z);
+    lbri_add_equilibrium_traces(system, 1, viscosity, z);
     return LBR_OK;
 }

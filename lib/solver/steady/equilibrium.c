@@ -1,5 +1,7 @@
 #include "solver/steady/equilibrium.h"
 
+#include "solver/steady/coarse/equations.h"
+
 #include <string.h>
 
 /* Adds `value` of a moment to coefficient k of a face's lagged traces. */
@@ -12,13 +14,61 @@ static void add_to_traces(const lbri_system *system, size_t face, int moment, si
         const int octant = lbri_leaving_octant(half, system->mesh->faces[face].side);
         const double *shape = ordinates->octants[octant].shape[moment];
         double *row = x + at + k * ordinates->count;
-        for (size_t lane = 0; at > 0 && lane < ordinates->count; lane++) {
+        const size_t count = at > 0 ? ordinates->count : 0;
+#pragma omp simd
+        for (size_t lane = 0; lane < count; lane++) {
             row[lane] += value * shape[lane];
         }
     }
 }
 
-void lbri_add_equilibrium_traces(const lbri_system *system, double factor, double *x)
+/* Coefficient k, on a face, of a moment and of its derivative along each axis. */
+static double face_value(const lbri_mesh *mesh, const lbri_mesh_face *face, const double *block,
+                         size_t k, double gradient[3])
+{
+    const int normal = face->side / 2;
+    const double end = face->side % 2 ? 1 : -1;
+    const size_t mean = lbri_cell_coefficient(k, normal, 0);
+    const size_t slope = lbri_cell_coefficient(k, normal, 1);
+    for (int axis = 0; axis < mesh->dimension; axis++) {
+        const size_t bit = (size_t)1 << axis;
+        const double along = mean & bit ? 0 : block[mean | bit] + end * block[slope | bit];
+        gradient[axis] = 2 * (axis == normal ? block[slope] : along) /
+                         lbri_mesh_width(mesh, (size_t)face->cell, axis);
+    }
+    return block[mean] + end * block[slope];
+}
+
+/* Adds the first Chapman-Enskog term of one moment, for a `drop` of -viscosity times its gradient:
+ * shear stress, heat flux, and the Knudsen diffusion that the coarse equations give the pressure.
+ */
+static void add_departure(const lbri_system *system, size_t face, int moment, size_t k,
+                          const double drop[3], double *x)
+{
+    const lbri_ordinates *ordinates = system->ordinates;
+    const int kind = system->layout.kinds[moment];
+    const bool is_scalar = kind == LBRI_RHO || kind == LBRI_THETA;
+    const double offset = is_scalar ? LBRI_PRESSURE_DIFFUSION - 1 : 0;
+    const double dilation = is_scalar ? 0 : drop[kind - LBRI_U];
+    for (size_t half = 0; half < system->links->halves; half++) {
+        const size_t at = lbri_lagged_at(system, face, half);
+        const lbri_octant *octant =
+            &ordinates->octants[lbri_leaving_octant(half, system->mesh->faces[face].side)];
+        double *const *xi = octant->velocity;
+        const double *shape = octant->shape[moment];
+        double *row = x + at + k * ordinates->count;
+        const size_t count = at > 0 ? octant->count : 0;
+#pragma omp simd
+        for (size_t lane = 0; lane < count; lane++) {
+            const double along =
+                drop[0] * xi[0][lane] + drop[1] * xi[1][lane] + drop[2] * xi[2][lane];
+            row[lane] += along * (shape[lane] + offset) - dilation;
+        }
+    }
+}
+
+void lbri_add_equilibrium_traces(const lbri_system *system, double factor, double viscosity,
+                                 double *x)
 {
     const lbri_layout *layout = &system->layout;
     const size_t faces = system->links->lagged_count > 0 ? system->mesh->face_count : 0;
@@ -26,14 +76,19 @@ void lbri_add_equilibrium_traces(const lbri_system *system, double factor, doubl
 #pragma omp parallel for num_threads(threads) if (threads > 1) schedule(static, 64)
     for (size_t index = 0; index < faces; index++) {
         const lbri_mesh_face *face = &system->mesh->faces[index];
-        const double end = face->side % 2 ? 1 : -1;
         const int moments = lbri_has_lagged(system, index) ? layout->moment_count : 0;
         for (int moment = 0; moment < moments; moment++) {
             const double *block = x + lbri_layout_at(layout, (size_t)face->cell, moment);
             for (size_t k = 0; k < layout->block / 2; k++) {
-                const double value = block[lbri_cell_coefficient(k, face->side / 2, 0)] +
-                                     end * block[lbri_cell_coefficient(k, face->side / 2, 1)];
+                double drop[3] = {0};
+                const double value = face_value(system->mesh, face, block, k, drop);
                 add_to_traces(system, index, moment, k, factor * value, x);
+                for (int axis = 0; axis < 3; axis++) {
+                    drop[axis] *= -factor * viscosity;
+                }
+                if (viscosity > 0 && layout->kinds[moment] < LBRI_Q) {
+                    add_departure(system, index, moment, k, drop, x);
+                }
             }
         }
     }

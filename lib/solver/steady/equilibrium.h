@@ -4,8 +4,10 @@
 
 #include "solver/steady/system.h"
 
-/* Adds `factor` times psi_eq of the moments of x to its lagged traces. */
-void lbri_add_equilibrium_traces(const lbri_system *system, double factor, double *x);
+/* Adds `factor` times psi_eq of the moments of x to its lagged traces, with the departure from it
+ * that their gradients cause in a gas of this viscosity. */
+void lbri_add_equilibrium_traces(const lbri_system *system, double factor, double viscosity,
+                                 double *x);
 
 /* Collective. Removes the means that nothing fixes; see pockets.h. `sums` has room for a
  * value for each pocket. */

@@ -35,6 +35,7 @@ typedef enum operation {
     KEEP,
     PROJECT,
     SUBTRACT,
+    RESIDUAL,
     COMBINE
 } operation;
 
@@ -119,6 +120,13 @@ static void run_strip(const lbri_krylov *krylov, const task *job, size_t first, 
     case SUBTRACT:
         kernels->add(&strip, krylov->steps + 1, job->factors, job->to);
         sums[0] += kernels->square(&strip, job->to);
+        break;
+    case RESIDUAL:
+        for (size_t i = first; i < first + strip.length; i++) {
+            job->to[i] = job->factors[krylov->steps] * job->from[i];
+        }
+        kernels->add(&strip, krylov->steps, job->factors, job->to);
+        kernels->rescale(&strip, krylov->scales, true, job->to);
         break;
     case COMBINE:
         memmove(job->to + first, job->from + first, strip.length * sizeof *job->to);
@@ -244,6 +252,21 @@ lbr_status lbri_krylov_extend(lbri_krylov *krylov, double *w, bool *can_go_on)
     *can_go_on = minimize(krylov) && krylov->steps < krylov->plan.depth &&
                  krylov->residual > reach * arnoldi->start;
     return LBR_OK;
+}
+
+/* Undoes the rotations on the one target that no step has met. */
+void lbri_krylov_residual(const lbri_krylov *krylov, const double *w, double *residual)
+{
+    const lbri_arnoldi *arnoldi = krylov->arnoldi;
+    const size_t last = krylov->steps;
+    double factors[LBRI_MOST_STEPS + 1] = {0};
+    factors[last] = -arnoldi->targets[last];
+    for (size_t i = last; i-- > 0;) {
+        const double back[2] = {arnoldi->rotations[i][0], -arnoldi->rotations[i][1]};
+        rotate(back, &factors[i], &factors[i + 1]);
+    }
+    factors[last] = arnoldi->length > 0 ? factors[last] / arnoldi->length : 0;
+    run(krylov, (task){RESIDUAL, .from = w, .to = residual, .factors = factors});
 }
 
 void lbri_krylov_combine(const lbri_krylov *krylov, const double *start, double *best)

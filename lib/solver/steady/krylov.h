@@ -54,6 +54,9 @@ void lbri_krylov_keep(lbri_krylov *krylov, double *z);
  * cycle is full, or has nothing more to give. */
 lbr_status lbri_krylov_extend(lbri_krylov *krylov, double *w, bool *can_go_on);
 
+/* The residual of the best x so far, from the `w` of extend(), which it may overwrite. */
+void lbri_krylov_residual(const lbri_krylov *krylov, const double *w, double *residual);
+
 /* The best x so far, from the one at the start of the cycle, which it may overwrite. */
 void lbri_krylov_combine(const lbri_krylov *krylov, const double *start, double *best);
 

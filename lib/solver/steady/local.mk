@@ -1,6 +1,7 @@
 core_sources += \
     lib/solver/steady/budget.c \
     lib/solver/steady/cell.h \
+    lib/solver/steady/completion.c \
     lib/solver/steady/correction.c lib/solver/steady/correction.h \
     lib/solver/steady/drives.c lib/solver/steady/drives.h \
     lib/solver/steady/equilibrium.c lib/solver/steady/equilibrium.h \

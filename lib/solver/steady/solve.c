@@ -10,10 +10,6 @@
 /* A flow that only round-off still changes, and by less than this, counts as converged. */
 #define ROUND_OFF_TOLERANCE 1e-8
 
-enum {
-    MOST_COMPLETING_SWEEPS = 30
-};
-
 typedef struct iteration {
     lbri_steady *steady;
     lbri_correction *correction;
@@ -22,13 +18,8 @@ typedef struct iteration {
     lbri_sweep_report report;
     void *handle;
     double fraction;
+    bool has_residual; /* of x, in w */
 } iteration;
-
-static void note_change(lbri_flow *flow)
-{
-    flow->best = NULL;
-    flow->is_settled = false;
-}
 
 const double *lbri_steady_best(lbri_steady *steady)
 {
@@ -43,66 +34,28 @@ const double *lbri_steady_best(lbri_steady *steady)
     return flow->best;
 }
 
-/* Takes the traces that the sweep made. `changes` gets the mean squares of the residuals of the
- * moments and of the traces, both over the cells. */
-static lbr_status adopt_traces(lbri_flow *flow, double changes[2])
+void lbri_steady_end_cycle(lbri_steady *steady)
 {
-    const lbri_layout *layout = &flow->system->layout;
-    changes[0] = changes[1] = 0;
-    for (size_t i = 0; i < layout->wall_start; i++) {
-        changes[0] += flow->w[i] * flow->w[i];
-    }
-    for (size_t i = layout->lagged_start; i < layout->size; i++) {
-        flow->x[i] += flow->w[i];
-        changes[1] += flow->w[i] * flow->w[i] / (double)flow->system->ordinates->count;
-    }
-    note_change(flow);
-    return lbri_comm_add_doubles(lbri_system_comm(flow->system), changes, 2);
+    lbri_krylov_combine(steady->krylov, steady->flow.x, steady->flow.x);
+    steady->krylov->steps = 0;
+    lbri_flow_note_change(&steady->flow);
 }
 
-lbr_status lbri_steady_complete(lbri_steady *steady, lbri_sweep_report report, void *handle)
-{
-    lbri_flow *flow = &steady->flow;
-    const lbri_system *system = flow->system;
-    const lbri_layout *layout = &system->layout;
-    /* A rank without gas hears nothing of a checkpoint. */
-    int64_t counts[2] = {flow->lacks_traces, (int64_t)system->links->lagged_count};
-    LBRI_TRY(lbri_comm_add_integers(lbri_system_comm(system), counts, 2));
-    if (counts[0] == 0) {
-        return LBR_OK;
-    }
-    flow->lacks_traces = false;
-    flow->error = INFINITY;
-    note_change(flow);
-    memset(flow->x + layout->lagged_start, 0,
-           (layout->size - layout->lagged_start) * sizeof(double));
-    lbri_add_equilibrium_traces(system, 1, flow->x);
-    double before = INFINITY;
-    for (int sweep = 0; counts[1] > 0 && sweep < MOST_COMPLETING_SWEEPS; sweep++) {
-        double changes[2];
-        LBRI_TRY(lbri_sweep(flow->sweeper, flow->x, true, flow->w));
-        LBRI_TRY(adopt_traces(flow, changes));
-        LBRI_TRY(report ? report(handle, 0) : LBR_OK);
-        /* Once the traces no longer account for the residual of the moments, they are good enough.
-         */
-        if (changes[0] > before / 2 || changes[1] == 0) {
-            break;
-        }
-        before = changes[0];
-    }
-    return LBR_OK;
-}
-
-static lbr_status report_sweep(iteration *run)
+static void estimate_error(iteration *run)
 {
     lbri_flow *flow = &run->steady->flow;
     flow->error = lbri_gauge_error(run->gauge, run->steady->krylov);
-    note_change(flow);
+    lbri_flow_note_change(flow);
     if (flow->error < 1) {
         run->fraction = fmax(run->fraction, fmin(log(flow->error) / log(run->tolerance), 1));
     }
+}
+
+static lbr_status report_sweep(const iteration *run)
+{
     const lbr_status status = run->report(run->handle, run->fraction);
-    return status == LBR_ERROR_NOT_CONVERGED && flow->error <= run->tolerance ? LBR_OK : status;
+    const bool has_converged = run->steady->flow.error <= run->tolerance;
+    return status == LBR_ERROR_NOT_CONVERGED && has_converged ? LBR_OK : status;
 }
 
 static lbr_status step(iteration *run, bool *can_go_on)
@@ -116,7 +69,20 @@ static lbr_status step(iteration *run, bool *can_go_on)
     LBRI_TRY(lbri_gauge_keep(run->gauge, krylov->steps, flow->z));
     LBRI_TRY(lbri_sweep(flow->sweeper, flow->z, false, flow->w));
     LBRI_TRY(lbri_krylov_extend(krylov, flow->w, can_go_on));
+    estimate_error(run);
     return report_sweep(run);
+}
+
+static lbr_status start_cycle(iteration *run)
+{
+    lbri_flow *flow = &run->steady->flow;
+    const bool sweeps = !run->has_residual;
+    run->has_residual = false;
+    LBRI_TRY(sweeps ? lbri_sweep(flow->sweeper, flow->x, true, flow->w) : LBR_OK);
+    LBRI_TRY(lbri_krylov_start(run->steady->krylov, flow->w));
+    LBRI_TRY(lbri_gauge_start(run->gauge, flow->x));
+    estimate_error(run);
+    return sweeps ? report_sweep(run) : LBR_OK;
 }
 
 /* Steps until the cycle is full, the flow is good enough or the residual is mere round-off, which
@@ -131,9 +97,7 @@ static lbr_status run_cycle(iteration *run, double *change)
         can_go_on &= krylov->steps < 3 || krylov->residual > lbri_gauge_noise(run->gauge, krylov);
     }
     *change = lbri_gauge_change(run->gauge, krylov);
-    lbri_krylov_combine(krylov, flow->x, flow->x);
-    krylov->steps = 0;
-    note_change(flow);
+    lbri_steady_end_cycle(run->steady);
     return status;
 }
 
@@ -146,10 +110,7 @@ static lbr_status iterate(iteration *run)
                          INFINITY}; /* of the flow, in the last cycle and the one before */
     while (flow->error > run->tolerance) {
         const double promised = krylov->residual;
-        LBRI_TRY(lbri_sweep(flow->sweeper, flow->x, true, flow->w));
-        LBRI_TRY(lbri_krylov_start(krylov, flow->w));
-        LBRI_TRY(lbri_gauge_start(run->gauge, flow->x));
-        LBRI_TRY(report_sweep(run));
+        LBRI_TRY(start_cycle(run));
         const bool is_stuck = krylov->residual <= 4 * lbri_gauge_noise(run->gauge, krylov) ||
                               krylov->residual > fmax(first / 2, 2 * promised);
         const double doubt = fmin(flow->error, changes[0]);
@@ -185,17 +146,40 @@ static lbr_status create_krylov(lbri_steady *steady)
     return LBR_OK;
 }
 
+static void destroy_krylov(lbri_steady *steady)
+{
+    lbri_krylov_destroy(steady->krylov);
+    steady->krylov = NULL;
+}
+
+lbr_status lbri_steady_ensure_traces(lbri_steady *steady)
+{
+    LBRI_TRY(lbri_steady_agree_on_traces(&steady->flow));
+    if (!steady->flow.lacks_traces) {
+        return LBR_OK;
+    }
+    bool has_residual;
+    lbr_status status = create_krylov(steady);
+    if (status == LBR_OK) {
+        status = lbri_steady_complete(steady, NULL, NULL, &has_residual);
+    }
+    destroy_krylov(steady);
+    return status;
+}
+
 static lbr_status prepare(iteration *run)
 {
     lbri_flow *flow = &run->steady->flow;
     LBRI_TRY(create_krylov(run->steady));
     LBRI_TRY(lbri_comm_agree(lbri_system_comm(flow->system),
                              lbri_gauge_create(flow->system, &run->gauge)));
-    if (!run->steady->skips_correction) {
-        LBRI_TRY(lbri_correction_create(flow->system, &run->correction));
+    lbri_flow_note_change(flow);
+    LBRI_TRY(lbri_remove_free_means(flow->system, flow->pocket_sums, flow->x));
+    if (flow->lacks_traces) {
+        LBRI_TRY(lbri_steady_complete(run->steady, run->report, run->handle, &run->has_residual));
     }
-    note_change(flow);
-    return lbri_remove_free_means(flow->system, flow->pocket_sums, flow->x);
+    return run->steady->skips_correction ? LBR_OK
+                                         : lbri_correction_create(flow->system, &run->correction);
 }
 
 lbr_status lbri_steady_solve(void *state, double tolerance, lbri_sweep_report report, void *handle)
@@ -204,11 +188,11 @@ lbr_status lbri_steady_solve(void *state, double tolerance, lbri_sweep_report re
     lbri_flow *flow = &steady->flow;
     if (flow->system->drives->sectors == 0) {
         memset(flow->x, 0, flow->system->layout.size * sizeof *flow->x);
-        note_change(flow);
+        lbri_flow_note_change(flow);
         flow->lacks_traces = false;
         return LBR_OK;
     }
-    LBRI_TRY(lbri_steady_complete(steady, report, handle));
+    LBRI_TRY(lbri_steady_agree_on_traces(flow));
     if (flow->error <= tolerance) {
         return LBR_OK;
     }
@@ -219,7 +203,6 @@ lbr_status lbri_steady_solve(void *state, double tolerance, lbri_sweep_report re
     }
     lbri_correction_destroy(run.correction);
     lbri_gauge_destroy(run.gauge);
-    lbri_krylov_destroy(steady->krylov);
-    steady->krylov = NULL;
+    destroy_krylov(steady);
     return status;
 }

@@ -22,6 +22,12 @@ typedef struct lbri_flow {
     const double *best; /* x and the steps of the cycle under way; NULL until asked for */
 } lbri_flow;
 
+static inline void lbri_flow_note_change(lbri_flow *flow)
+{
+    flow->best = NULL;
+    flow->is_settled = false;
+}
+
 typedef struct lbri_steady {
     const lbri_setup *setup;
     lbri_mesh *mesh;
@@ -36,9 +42,17 @@ double lbri_steady_budget(const lbri_setup *setup, lbri_krylov_plan *plan);
 /* solve.c */
 lbr_status lbri_steady_solve(void *state, double tolerance, lbri_sweep_report report, void *handle);
 const double *lbri_steady_best(lbri_steady *steady);
-/* Collective. Sweeps until the lagged traces fit the moments, if x lacks them. `report` may be
- * NULL. */
-lbr_status lbri_steady_complete(lbri_steady *steady, lbri_sweep_report report, void *handle);
+/* Moves x by the steps of the cycle under way. */
+void lbri_steady_end_cycle(lbri_steady *steady);
+/* Collective. Completes x outside a solve, if it lacks its traces. */
+lbr_status lbri_steady_ensure_traces(lbri_steady *steady);
+
+/* completion.c. Collective. Makes `lacks_traces` the same on all ranks. */
+lbr_status lbri_steady_agree_on_traces(lbri_flow *flow);
+/* Collective. Sweeps until the lagged traces fit the moments, and may leave the residual of x in w.
+ * Needs `krylov`; `report` is NULL unless a solve follows. */
+lbr_status lbri_steady_complete(lbri_steady *steady, lbri_sweep_report report, void *handle,
+                                bool *has_residual);
 
 /* stored.c: one cell's moments of every kind that the model has, then the densities of its sides.
  * Traces are left out, being too many. */

@@ -143,7 +143,7 @@ static lbr_status settle(void *state)
 {
     lbri_steady *steady = state;
     lbri_flow *flow = &steady->flow;
-    LBRI_TRY(lbri_steady_complete(steady, NULL, NULL));
+    LBRI_TRY(lbri_steady_ensure_traces(steady));
     if (flow->is_settled) {
         return LBR_OK;
     }

@@ -16,6 +16,7 @@ enum {
 struct lbri_sweeper {
     lbri_pass pass;
     const lbri_transport *transport;
+    const bool *chosen; /* the cells to sweep, or NULL for all */
     int threads;
     size_t scratch_size;
     double *scratch;
@@ -156,6 +157,37 @@ static ptrdiff_t reach(const lbri_box *box, int octant, int axis, ptrdiff_t i)
     return box->first[axis] + (octant >> axis & 1 ? box->cells[axis] - 1 - i : i);
 }
 
+/* Nothing flows in from a cell that is left out. */
+static void sweep_chosen(const lbri_sweeper *sweeper, int octant, int32_t cell, double *scratch)
+{
+    const lbri_pass *pass = &sweeper->pass;
+    const lbri_mesh *mesh = pass->system->mesh;
+    const size_t width = pass->system->layout.block / 2 * pass->system->ordinates->lanes;
+    for (int axis = 0; axis < mesh->dimension; axis++) {
+        const int32_t upwind =
+            lbri_mesh_neighbour(mesh, (size_t)cell, lbri_exit_side(octant, axis) ^ 1);
+        if (upwind >= 0 && !sweeper->chosen[upwind]) {
+            memset(lbri_pass_front(pass, mesh->places[cell], axis, width), 0,
+                   width * sizeof(double));
+        }
+    }
+    sweeper->transport->sweep(pass, octant, &cell, 1, scratch);
+}
+
+static void sweep_batch(const lbri_sweeper *sweeper, int octant, const int32_t *cells, size_t count,
+                        double *scratch)
+{
+    if (sweeper->chosen == NULL) {
+        sweeper->transport->sweep(&sweeper->pass, octant, cells, count, scratch);
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (sweeper->chosen[cells[i]]) {
+            sweep_chosen(sweeper, octant, cells[i], scratch);
+        }
+    }
+}
+
 static void sweep_tile(const lbri_sweeper *sweeper, int octant, const lbri_box *box,
                        double *scratch)
 {
@@ -170,13 +202,13 @@ static void sweep_tile(const lbri_sweeper *sweeper, int octant, const lbri_box *
         for (size_t i = 0; i < end - first; i++) {
             cells[count++] = (int32_t)(octant & 1 ? end - 1 - i : first + i);
             if (count == BATCH) {
-                sweeper->transport->sweep(&sweeper->pass, octant, cells, count, scratch);
+                sweep_batch(sweeper, octant, cells, count, scratch);
                 count = 0;
             }
         }
     }
     if (count > 0) {
-        sweeper->transport->sweep(&sweeper->pass, octant, cells, count, scratch);
+        sweep_batch(sweeper, octant, cells, count, scratch);
     }
 }
 
@@ -246,6 +278,15 @@ lbr_status lbri_sweep(lbri_sweeper *sweeper, const double *x, bool driven, doubl
     LBRI_TRY(lbri_system_finish_exchange(pass->system));
     run(sweeper);
     return LBR_OK;
+}
+
+lbr_status lbri_sweep_part(lbri_sweeper *sweeper, const bool *chosen, const double *x,
+                           double *residual)
+{
+    sweeper->chosen = chosen;
+    const lbr_status status = lbri_sweep(sweeper, x, false, residual);
+    sweeper->chosen = NULL;
+    return status;
 }
 
 lbr_status lbri_sweep_fields(lbri_sweeper *sweeper, const double *x, lbri_moments *fields,

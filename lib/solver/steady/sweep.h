@@ -22,4 +22,9 @@ lbr_status lbri_sweep(lbri_sweeper *sweeper, const double *x, bool driven, doubl
 lbr_status lbri_sweep_fields(lbri_sweeper *sweeper, const double *x, lbri_moments *fields,
                              double *loads);
 
+/* Collective. A sweep without drives through the chosen cells alone, for an x without moments. Only
+ * the residuals of their traces mean anything. */
+lbr_status lbri_sweep_part(lbri_sweeper *sweeper, const bool *chosen, const double *x,
+                           double *residual);
+
 #endif

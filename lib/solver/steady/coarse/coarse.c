@@ -185,6 +185,11 @@ void lbri_coarse_destroy(lbri_coarse *coarse)
     free(coarse);
 }
 
+double lbri_coarse_viscosity(const lbri_coarse *coarse)
+{
+    return coarse->medium.viscosity;
+}
+
 size_t lbri_coarse_size(const lbri_coarse *coarse)
 {
     return coarse->size;

@@ -20,6 +20,9 @@ lbr_status lbri_coarse_create(const lbri_setup *setup, const lbri_mesh *mesh,
 /* Takes NULL. */
 void lbri_coarse_destroy(lbri_coarse *coarse);
 
+/* That of the coarse equations: Kn, or less where walls or a frequency shorten the free path. */
+double lbri_coarse_viscosity(const lbri_coarse *coarse);
+
 /* The doubles in `smooth` below. */
 size_t lbri_coarse_size(const lbri_coarse *coarse);
 

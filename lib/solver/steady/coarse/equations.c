@@ -7,9 +7,6 @@
 
 /* Walls limit the free path to about this many times volume over surface. */
 static const double free_path_limit = 4;
-/* Pressure diffuses at this share of the viscosity. That stands for Knudsen diffusion in narrow
- * pores, and damps the correction on scales below the free path, where sweeps need none. */
-static const double pressure_diffusion = 0.3;
 /* Diffusion holds a field that must vanish on a face as if from this share of a cell away. */
 static const double pinning_distance = 0.125;
 
@@ -71,7 +68,7 @@ static void add_field(lbri_equations *equations, int kind)
     equations->inertia[field] = medium->frequency * (is_heat ? 2.5 : 1);
     const double ratio = is_heat ? 2.5 / medium->prandtl : 1;
     equations->diffusivity[field] =
-        medium->viscosity * (kind == LBRI_RHO ? pressure_diffusion : ratio);
+        medium->viscosity * (kind == LBRI_RHO ? LBRI_PRESSURE_DIFFUSION : ratio);
     for (int axis = 0; axis < 3; axis++) {
         const double weight = kind == LBRI_U + axis ? 2 : 1;
         equations->penalty[field][axis] = medium->wall_flux[axis] * (is_heat ? 2.25 : weight);

@@ -19,6 +19,10 @@
 #include "solver/steady/layout.h"
 #include "solver/steady/mesh.h"
 
+/* Pressure diffuses at this share of the viscosity. That stands for Knudsen diffusion in narrow
+ * pores, and damps the correction on scales below the free path, where sweeps need none. */
+#define LBRI_PRESSURE_DIFFUSION 0.3
+
 enum {
     LBRI_MAX_FIELDS = 4,
     LBRI_MAX_CORNERS = 8
