@@ -20,6 +20,7 @@ typedef struct series {
     lbr_units *units[LONGEST_LIST]; /* of each pressure */
     double permeabilities_m2[LONGEST_LIST];
     bool is_introduced;
+    bool has_noted_slip_line;
 } series;
 
 static void note_dropped_axes(const lbr_sample *sample)
@@ -101,6 +102,18 @@ static void prepare(series *run)
     csv_set_header(asked->gas ? COLUMNS ",pressure" : COLUMNS);
 }
 
+static void note_slip_line(series *run, const lbr_solver *solver, double knudsen)
+{
+    const double solved = solver ? lbr_problem_get_knudsen(lbr_solver_get_problem(solver)) : 0;
+    if (solved > knudsen && !run->has_noted_slip_line) {
+        run->has_noted_slip_line = true;
+        report_note(
+            "below Kn %.3g the cells are too wide for the free path, so the permeability "
+            "is extended from there along the line of slip flow; fields are those of that Kn",
+            solved);
+    }
+}
+
 static void solve_row(series *run, size_t row)
 {
     const request *asked = &run->asked;
@@ -118,6 +131,7 @@ static void solve_row(series *run, size_t row)
     introduce(run);
 
     const lbr_solver *solver = lbr_sample_get_solver(sample);
+    note_slip_line(run, solver, knudsen);
     const double permeability = lbr_sample_get_permeability(sample);
     run->permeabilities_m2[row] = permeability * run->length * run->length;
     csv_number(knudsen);

@@ -74,6 +74,9 @@ LBR_API lbr_status lbr_sample_pin_grid(lbr_sample *sample, int parts);
  * that suits Kn over the pore size. Any other is the relative error wanted, as in lbr_study_run().
  * Each solve starts from the last one, so a series of Kn is best run on one sample.
  *
+ * Cells wider than 4 Kn hold back a flow round obstacles. There a `tolerance` of 0 solves at Kn of
+ * 1/2 and then 1/4 of a cell, and extends the straight line of slip flow through the two.
+ *
  * With no connected pore the permeability is 0. LBR_ERROR_NO_SOLUTION if there is no solid.
  * LBR_ERROR_MEMORY comes before the solver is allocated. LBR_ERROR_NOT_CONVERGED keeps the best
  * result reached; any other failure leaves none. */

@@ -15,12 +15,12 @@ static const choice choices[3][6] = {
     {{0.1, "spherical:5:1"}, {INFINITY, "spherical:4:2"}},
 };
 
-void lbri_sample_choose_lattice(const lbr_sample *sample, char *name, size_t size)
+void lbri_sample_choose_lattice(const lbr_sample *sample, double knudsen, char *name, size_t size)
 {
     const lbr_problem *problem = sample->problem;
     const int dimension = problem->domain->dimension;
     const choice *chosen = choices[dimension - 1];
-    while (problem->knudsen > chosen->highest_knudsen * sample->geometry.pore_size) {
+    while (knudsen > chosen->highest_knudsen * sample->geometry.pore_size) {
         chosen++;
     }
     /* Along an axis that the grid lacks, these rules are exact. */

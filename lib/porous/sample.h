@@ -26,11 +26,12 @@ struct lbr_sample {
     bool are_outdated;     /* by a change of options, model, lattice or grid */
     char lattice_name[64]; /* the solver's, if the library chose it */
 
+    double slip_line_end; /* the permeability at the far end of the slip line; 0 if unknown */
     double permeability;
     double error;
 };
 
-/* The name of a lattice that suits the sample at its present Kn. */
-void lbri_sample_choose_lattice(const lbr_sample *sample, char *name, size_t size);
+/* The name of a lattice that suits the sample at this Kn. */
+void lbri_sample_choose_lattice(const lbr_sample *sample, double knudsen, char *name, size_t size);
 
 #endif

@@ -1,4 +1,4 @@
-/* A sample's permeability, from one solve or from a study. */
+/* A sample's permeability, from solves on its own cells or from a study. */
 #include "porous/sample.h"
 #include "study/warm_start.h"
 
@@ -7,6 +7,10 @@
 
 /* Of a single solve: far below the errors of its grid and lattice. */
 static const double iteration_tolerance = 1e-5;
+
+/* In cells wider than this many times Kn, upwinding holds back a flow round obstacles more and
+ * more, until the permeability tends to 0. */
+static const double thickest_cell = 4;
 
 /* Makes the sample's solver one for `problem`, in the state that the last one had reached. */
 static lbr_status replace_solver(lbr_sample *sample, const lbr_problem *problem,
@@ -27,11 +31,24 @@ static lbr_status replace_solver(lbr_sample *sample, const lbr_problem *problem,
     return status;
 }
 
+/* The least Kn that a problem's cells can take. Straight ducts have none. */
+static double least_knudsen(const lbr_sample *sample, const lbr_problem *problem)
+{
+    const lbr_domain *domain = problem->domain;
+    double width = sample->geometry.flow_axis < domain->dimension ? INFINITY : 0;
+    for (int axis = 0; axis < domain->dimension; axis++) {
+        width = fmin(width, lbri_domain_width(domain, axis, 0));
+    }
+    return width / thickest_cell;
+}
+
 static lbr_status prepare_solver(lbr_sample *sample, const lbr_problem *problem)
 {
+    /* The two ends of a slip line share their lattice, so that its error does not tilt them. */
+    const double knudsen = fmax(problem->knudsen, 2 * least_knudsen(sample, problem));
     char name[sizeof sample->lattice_name] = "";
     if (sample->pinned_lattice == NULL) {
-        lbri_sample_choose_lattice(sample, name, sizeof name);
+        lbri_sample_choose_lattice(sample, knudsen, name, sizeof name);
     }
     if (sample->solver != NULL && strcmp(name, sample->lattice_name) == 0) {
         return lbr_solver_update(sample->solver, problem);
@@ -52,9 +69,10 @@ static lbr_status prepare_solver(lbr_sample *sample, const lbr_problem *problem)
 }
 
 /* k = mu phi u / |grad p|, and mu is Kn in the library's units. */
-static double to_permeability(const lbr_sample *sample, double mean_velocity)
+static double to_permeability(const lbr_sample *sample, const lbr_problem *problem,
+                              double mean_velocity)
 {
-    return sample->problem->knudsen * sample->geometry.connected_porosity * mean_velocity /
+    return problem->knudsen * sample->geometry.connected_porosity * mean_velocity /
            LBRI_SAMPLE_DRIVE;
 }
 
@@ -68,8 +86,47 @@ static lbr_status solve_once(lbr_sample *sample, const lbr_problem *problem)
     LBRI_TRY(outcome == LBR_ERROR_NOT_CONVERGED ? LBR_OK : outcome);
     double velocity[3];
     LBRI_TRY(lbr_solver_get_mean(sample->solver, LBR_FIELD_VELOCITY, velocity, 3));
-    sample->permeability = to_permeability(sample, velocity[sample->geometry.flow_axis]);
+    sample->permeability = to_permeability(sample, problem, velocity[sample->geometry.flow_axis]);
     return outcome;
+}
+
+/* The same gas at the pressure that gives it this Kn. */
+static lbr_status solve_at(lbr_sample *sample, const lbr_problem *problem, double knudsen)
+{
+    lbr_problem *thinner = NULL;
+    lbr_status status = lbri_comm_agree(problem->domain->comm,
+                                        lbri_problem_copy_to(problem, problem->domain, &thinner));
+    sample->permeability = NAN;
+    if (status == LBR_OK) {
+        thinner->knudsen = knudsen;
+        thinner->scales.pressure *= problem->knudsen / knudsen;
+        status = solve_once(sample, thinner);
+    }
+    lbr_problem_destroy(thinner);
+    return status;
+}
+
+/* In slip flow k is linear in Kn, so the line through k(least) and k(2 least) gives it below. */
+static lbr_status extend_slip_line(lbr_sample *sample, const lbr_problem *problem, double least)
+{
+    double far_end = sample->slip_line_end;
+    lbr_status far_outcome = LBR_OK;
+    if (far_end == 0) {
+        far_outcome = solve_at(sample, problem, 2 * least);
+        LBRI_TRY(far_outcome == LBR_ERROR_NOT_CONVERGED ? LBR_OK : far_outcome);
+        far_end = sample->permeability;
+        sample->slip_line_end = far_outcome == LBR_OK ? far_end : 0;
+    }
+    const lbr_status outcome = solve_at(sample, problem, least);
+    sample->permeability += (far_end - sample->permeability) * (problem->knudsen / least - 1);
+    return outcome == LBR_OK ? far_outcome : outcome;
+}
+
+static lbr_status solve_on_own_cells(lbr_sample *sample, const lbr_problem *problem)
+{
+    const double least = least_knudsen(sample, problem);
+    return problem->knudsen < least ? extend_slip_line(sample, problem, least)
+                                    : solve_once(sample, problem);
 }
 
 static lbr_status create_study(const lbr_sample *sample, lbr_study **study)
@@ -91,7 +148,7 @@ static lbr_status solve_to_tolerance(lbr_sample *sample, const lbr_problem *prob
     }
     LBRI_TRY(lbr_study_set_converger(sample->study, sample->converger, sample->converger_data));
     const lbr_status outcome = lbr_study_run(sample->study, problem, tolerance);
-    sample->permeability = to_permeability(sample, lbr_study_get_value(sample->study, 0));
+    sample->permeability = to_permeability(sample, problem, lbr_study_get_value(sample->study, 0));
     sample->error = lbr_study_get_error(sample->study, 0);
     return outcome;
 }
@@ -106,6 +163,7 @@ static void forget_last_solve(lbr_sample *sample, bool wants_study)
         lbr_study_destroy(sample->study);
         sample->study = NULL;
     }
+    sample->slip_line_end = sample->are_outdated ? 0 : sample->slip_line_end;
     sample->are_outdated = false;
     sample->permeability = NAN;
     sample->error = NAN;
@@ -140,7 +198,7 @@ lbr_status lbr_sample_solve(lbr_sample *sample, double tolerance)
     if (status == LBR_OK) {
         const lbr_problem *problem = fine ? fine : sample->problem;
         status = tolerance > 0 ? solve_to_tolerance(sample, problem, tolerance)
-                               : solve_once(sample, problem);
+                               : solve_on_own_cells(sample, problem);
     }
     lbr_problem_destroy(fine);
     return status;

@@ -176,6 +176,30 @@ START_TEST(a_series_gives_what_single_solves_do)
 }
 END_TEST
 
+/* The fine grid is solved directly at the first Kn. */
+START_TEST(cells_much_wider_than_the_free_path_give_the_limit_of_slip_flow)
+{
+    shape form = {.cells = {16, 16, 1}};
+    for (size_t i = 0; i < cell_count(&form); i++) {
+        form.solids[i] = i % 16 + i / 16 < 10;
+    }
+    lbr_sample *fine = new_sample(&form, LBR_AXIS_X, LBR_TILING_MIRROR, 4e-3);
+    assert_ok(lbr_sample_pin_grid(fine, 8));
+    lbr_sample *own = new_sample(&form, LBR_AXIS_X, LBR_TILING_MIRROR, 4e-3);
+    const double slipping = solve(own, 0);
+    assert_relative(slipping, solve(fine, 0), 0.03);
+    assert_ok(lbr_sample_set_knudsen(own, 1e-6));
+    assert_ok(lbr_sample_set_knudsen(fine, 1e-6));
+    assert_relative(solve(own, 0), solve_and_destroy(fine, 0), 0.05);
+    ck_assert_double_lt(lbr_sample_get_permeability(own), slipping);
+
+    lbr_sample *fresh = new_sample(&form, LBR_AXIS_X, LBR_TILING_MIRROR, 1e-6);
+    assert_ok(lbr_sample_set_wall_accommodation(own, 0.5));
+    assert_ok(lbr_sample_set_wall_accommodation(fresh, 0.5));
+    assert_relative(solve_and_destroy(own, 0), solve_and_destroy(fresh, 0), 1e-4);
+}
+END_TEST
+
 START_TEST(what_cannot_be_solved_is_explained)
 {
     const shape empty = {.cells = {4, 3, 2}};
@@ -229,6 +253,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, mirror_equals_periodic_on_a_mirrored_copy, 0, 3);
     tcase_add_loop_test(tests, dropped_axes_and_pores_change_nothing, 0, 3);
     tcase_add_test(tests, a_series_gives_what_single_solves_do);
+    tcase_add_test(tests, cells_much_wider_than_the_free_path_give_the_limit_of_slip_flow);
     tcase_add_loop_test(tests, what_cannot_be_solved_is_explained, 0, 2);
     tcase_add_test(tests, the_klinkenberg_fit_is_a_line_against_inverse_pressure);
 }

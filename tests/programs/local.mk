@@ -6,3 +6,11 @@ script_tests += tests/programs/shearwave.sh
 validate_targets += validate-shearwave
 validate-shearwave: all
 	$(AM_TESTS_ENVIRONMENT) bash $(top_srcdir)/tests/programs/validate_shearwave.sh
+
+EXTRA_DIST += tests/programs/bench_permeability.sh tests/programs/images.sh \
+    tests/programs/validate_permeability.sh
+script_tests += tests/programs/permeability.sh
+bench_targets += bench-permeability
+validate_targets += validate-permeability
+bench-permeability validate-permeability: all
+	@$(AM_TESTS_ENVIRONMENT) bash $(top_srcdir)/tests/programs/$(@:-permeability=)_permeability.sh
