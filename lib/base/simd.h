@@ -27,7 +27,22 @@
 #define LBRI_FUSED(a, b, c) ((a) * (b) + (c))
 #endif
 
+#if defined(__SANITIZE_ADDRESS__)
+#define LBRI_SANITIZED
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define LBRI_SANITIZED
+#endif
+#endif
+
+/* A sanitizer adds checks to each inlined and unrolled copy, which takes minutes to compile. */
+#ifdef LBRI_SANITIZED
+#define LBRI_INLINE static inline __attribute__((unused))
+#define LBRI_LOOP_HINT(pragma)
+#else
 #define LBRI_INLINE static inline __attribute__((always_inline))
+#define LBRI_LOOP_HINT(pragma) _Pragma(pragma)
+#endif
 
 typedef double lbri_vector __attribute__((vector_size(LBRI_LANES * sizeof(double))));
 

@@ -7,9 +7,9 @@
 
 /* For loops whose length is known once they are inlined. */
 #ifdef __clang__
-#define LBRI_UNROLL _Pragma("clang loop unroll(full)")
+#define LBRI_UNROLL LBRI_LOOP_HINT("clang loop unroll(full)")
 #else
-#define LBRI_UNROLL _Pragma("GCC unroll 64")
+#define LBRI_UNROLL LBRI_LOOP_HINT("GCC unroll 64")
 #endif
 
 /* Makes the compiler forget what it knows of a variable, at no cost. */

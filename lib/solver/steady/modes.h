@@ -15,7 +15,7 @@
 #include "solver/steady/layout.h"
 
 #define LBRI_ROOT_TWO 1.41421356237309504880
-#define LBRI_UNROLL _Pragma("GCC unroll 16")
+#define LBRI_UNROLL LBRI_LOOP_HINT("GCC unroll 16")
 
 /* From (mean, slope) to (p, q) along the axis that has index bit `bit`, or back. */
 LBRI_INLINE void lbri_to_outflow(lbri_vector *values, size_t count, size_t bit, double direction)
