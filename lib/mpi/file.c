@@ -57,7 +57,7 @@ lbr_status lbri_mpi_read_file(lbri_shared_file *file, uint64_t offset, void *byt
         const int part = lbri_mpi_part(size - done, 1);
         MPI_Status result = {0};
         errno = 0;
-        const int code = MPI_File_read_at(file->handle, (MPI_Offset)(offset + done),
+        const int code = MPI_File_read_at(file->handle, (MPI_Offset)offset + (MPI_Offset)done,
                                           (char *)bytes + done, part, MPI_BYTE, &result);
         LBRI_TRY(check_transfer(code, &result, part));
     }
@@ -71,7 +71,7 @@ lbr_status lbri_mpi_write_file(lbri_shared_file *file, uint64_t offset, const vo
         const int part = lbri_mpi_part(size - done, 1);
         MPI_Status result = {0};
         errno = 0;
-        const int code = MPI_File_write_at(file->handle, (MPI_Offset)(offset + done),
+        const int code = MPI_File_write_at(file->handle, (MPI_Offset)offset + (MPI_Offset)done,
                                            (const char *)bytes + done, part, MPI_BYTE, &result);
         LBRI_TRY(check_transfer(code, &result, part));
     }

@@ -21,10 +21,10 @@ lbr_status lbri_domain_distribute(lbri_comm *comm, int dimension, const size_t *
     lbr_domain *made = NULL;
     lbr_status status = lbri_comm_agree(
         comm, lbr_domain_create(dimension, cells, lengths, domain != NULL ? &made : NULL));
-    if (status == LBR_OK) {
+    if (status == LBR_OK && made != NULL) {
         status = lbri_comm_agree(comm, check_same_grid(comm, made));
     }
-    if (status != LBR_OK) {
+    if (status != LBR_OK || made == NULL) {
         lbr_domain_destroy(made);
         lbri_comm_release(comm);
         return status;

@@ -58,7 +58,7 @@ static const double *source_trace(const lbri_pass *pass, size_t index, int octan
                (border * system->links->halves + half) * system->links->width;
     }
     if (face->kind == LBRI_FACE_PERIODIC) {
-        index = (size_t)~lbri_mesh_neighbour(system->mesh, (size_t)face->across, face->side ^ 1);
+        index = ~(size_t)lbri_mesh_neighbour(system->mesh, (size_t)face->across, face->side ^ 1);
     }
     return own_trace(pass, index, half);
 }

@@ -146,7 +146,7 @@ static void sweep_cell(const lbri_pass *pass, int octant, size_t cell)
         const int32_t upwind =
             lbri_mesh_neighbour(system->mesh, cell, lbri_exit_side(octant, axis) ^ 1);
         if (upwind < 0) {
-            lbri_face_enter(pass, (size_t)~upwind, octant, task.fronts[axis]);
+            lbri_face_enter(pass, ~(size_t)upwind, octant, task.fronts[axis]);
         }
     }
     for (size_t lane = 0; lane < system->ordinates->octants[octant].count; lane++) {
@@ -156,7 +156,7 @@ static void sweep_cell(const lbri_pass *pass, int octant, size_t cell)
         const int32_t downwind =
             lbri_mesh_neighbour(system->mesh, cell, lbri_exit_side(octant, axis));
         if (downwind < 0) {
-            lbri_face_leave(pass, (size_t)~downwind, octant, task.fronts[axis]);
+            lbri_face_leave(pass, ~(size_t)downwind, octant, task.fronts[axis]);
         }
     }
 }

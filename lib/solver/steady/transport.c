@@ -216,7 +216,7 @@ LBRI_INLINE void sweep_cell(form shape, const job *task, size_t index, cell_stat
             lbri_pass_front(pass, mesh->places[index], axis, shape.block / 2 * task->lanes);
         const int32_t upwind = neighbours[lbri_exit_side(task->index, axis) ^ 1];
         if (upwind < 0) {
-            enter(shape, task, (size_t)~upwind, axis, cell->fronts[axis]);
+            enter(shape, task, ~(size_t)upwind, axis, cell->fronts[axis]);
         }
     }
     if (task->work.table != NULL) {
@@ -239,7 +239,7 @@ LBRI_INLINE void sweep_cell(form shape, const job *task, size_t index, cell_stat
     for (int axis = 0; axis < shape.dimension; axis++) {
         const int32_t downwind = neighbours[lbri_exit_side(task->index, axis)];
         if (downwind < 0) {
-            leave(shape, task, (size_t)~downwind, axis, cell->fronts[axis]);
+            leave(shape, task, ~(size_t)downwind, axis, cell->fronts[axis]);
         }
     }
 }

@@ -23,7 +23,7 @@ static lbr_status list_wanted(lbri_imports *imports, const lbri_table *table, lb
     imports->count = order->count;
     LBRI_ALLOCATE(imports->wanted, order->count);
     LBRI_ALLOCATE(*owners, order->count);
-    for (size_t i = 0; i < order->count; i++) {
+    for (size_t i = 0; inputs > 0 && i < order->count; i++) {
         (*owners)[i] = (int)(order->items[i] / inputs);
         imports->wanted[i] = table->inputs.items[order->items[i] % inputs];
     }

@@ -46,7 +46,7 @@ static inline int32_t lbri_cell_beyond(const lbri_mesh *mesh, size_t cell, int s
     if (neighbour >= 0) {
         return neighbour;
     }
-    const size_t face = (size_t)~neighbour;
+    const size_t face = ~(size_t)neighbour;
     if (face >= mesh->kind_starts[LBRI_FACE_BORDER]) {
         return (int32_t)(mesh->cell_count + face - mesh->kind_starts[LBRI_FACE_BORDER]);
     }
