@@ -16,6 +16,8 @@ AC_DEFUN([LBR_WARNINGS], [
   lbr_warnings="-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes"
   lbr_warnings="$lbr_warnings -Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings"
   LBR_IF_FLAGS([$lbr_warnings], [WARNING_CFLAGS=$lbr_warnings])
+  # Clang warns of each loop hint that it cannot follow, as at low optimization.
+  LBR_IF_FLAGS([-Wpass-failed], [WARNING_CFLAGS="$WARNING_CFLAGS -Wno-pass-failed"])
   AS_IF([test -z "$OPENMP_CFLAGS"], [WARNING_CFLAGS="$WARNING_CFLAGS -Wno-unknown-pragmas"])
   AS_IF([test "$enable_werror" = yes], [WARNING_CFLAGS="$WARNING_CFLAGS -Werror"])
   AC_SUBST([WARNING_CFLAGS])

@@ -174,6 +174,7 @@ static void write_png(const char *path, uint64_t *seed, picture *drawn)
 static void write_block(TIFF *tiff, const picture *drawn, const size_t first[3], size_t width,
                         size_t height)
 {
+    ck_assert_uint_gt(height, 0);
     const size_t *n = drawn->cells;
     const size_t row_size = (width * (size_t)drawn->bits + 7) / 8;
     uint8_t bytes[40 * 40 * 4] = {0};
