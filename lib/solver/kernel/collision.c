@@ -17,6 +17,7 @@ struct lbri_collision {
     size_t size;
     bool stores_f;                           /* as the first-order schemes do */
     worker workers[LBRI_OPERATION_COUNT][2]; /* without and with a force */
+    worker cellwise[2];                      /* the same; they may have no kernel */
     worker plain;                            /* for single cells */
     double *tails;      /* for each thread, a vector of each population and force component */
     double **tail_rows; /* for each thread, where the populations among those start */
@@ -107,21 +108,18 @@ static bool has_shape(lbri_kernel_data *data, const lbri_shape *shape)
     return fits;
 }
 
-static lbri_kernel *find_direct_kernel(lbri_kernel_data *data, lbri_isa isa, bool is_forced)
+static lbri_kernel *find_direct_kernel(lbri_kernel_data *data, const lbri_direct_kernel *list,
+                                       bool is_forced)
 {
     const lbr_expander *expander = data->gas.expander;
     if (data->gas.model != LBR_MODEL_ISOTHERMAL ||
         (is_forced && expander->force_order != expander->order)) {
         return NULL;
     }
-    const lbri_direct_kernel *const lists[] = {*LBRI_ISA_SELECT(isa, lbri_named_kernels),
-                                               *LBRI_ISA_SELECT(isa, lbri_unnamed_kernels)};
-    for (int list = 0; list < 2; list++) {
-        for (const lbri_direct_kernel *kernel = lists[list]; kernel->run != NULL; kernel++) {
-            if (kernel->order == expander->order && kernel->is_forced == is_forced &&
-                has_shape(data, kernel->shape)) {
-                return kernel->run;
-            }
+    for (const lbri_direct_kernel *kernel = list; kernel->run != NULL; kernel++) {
+        if (kernel->order == expander->order && kernel->is_forced == is_forced &&
+            has_shape(data, kernel->shape)) {
+            return kernel->run;
         }
     }
     return NULL;
@@ -140,33 +138,68 @@ static lbr_status allocate_scratch(worker *self, size_t doubles, int threads)
     return LBR_OK;
 }
 
+static void describe_gas(lbri_kernel_data *data, const lbri_setup *setup, lbri_operation operation)
+{
+    data->gas = (lbri_gas_model){setup->expander, setup->problem->model,
+                                 lbri_problem_prandtl(setup->problem)};
+    data->blend = make_blend(setup, operation);
+    data->force_gain = data->blend.force / data->blend.equilibrium;
+}
+
 static lbr_status init_worker(worker *self, const lbri_setup *setup, lbr_kernel kernel,
                               lbri_operation operation, bool is_forced)
 {
     const lbr_expander *expander = setup->expander;
     const int threads = setup->options.threads;
     lbri_kernel_data *data = &self->data;
-    data->gas =
-        (lbri_gas_model){expander, setup->problem->model, lbri_problem_prandtl(setup->problem)};
-    data->blend = make_blend(setup, operation);
+    describe_gas(data, setup, operation);
     if (kernel == LBR_KERNEL_REFERENCE) {
         self->run = reference_kernel;
         return allocate_scratch(self, setup->lattice->size + lbri_blend_scratch(&data->gas),
                                 threads);
     }
-    data->force_gain = data->blend.force / data->blend.equilibrium;
     LBRI_TRY(lbri_pairs_init(&data->pairs, setup->lattice, data->blend.equilibrium));
-    self->run = find_direct_kernel(data, lbri_kernel_isa(kernel), is_forced);
+    const lbri_isa isa = lbri_kernel_isa(kernel);
+    self->run = find_direct_kernel(data, *LBRI_ISA_SELECT(isa, lbri_named_kernels), is_forced);
+    if (self->run == NULL) {
+        self->run =
+            find_direct_kernel(data, *LBRI_ISA_SELECT(isa, lbri_unnamed_kernels), is_forced);
+    }
     if (self->run != NULL) {
         return allocate_scratch(self, 0, threads);
     }
-    self->run = LBRI_ISA_SELECT(lbri_kernel_isa(kernel), lbri_general_kernel);
+    self->run = LBRI_ISA_SELECT(isa, lbri_general_kernel);
     const bool force_is_higher = is_forced && expander->force_order > expander->order;
     LBRI_TRY(lbri_series_init(&data->series, expander, &data->pairs,
                               lbri_blend_input_order(&data->gas, is_forced),
                               force_is_higher ? expander->force_order : expander->order));
     return allocate_scratch(
         self, LBRI_WIDEST_VECTOR * lbri_series_scratch(&data->series, &data->pairs), threads);
+}
+
+static lbr_status init_cellwise(worker *self, const lbri_setup *setup, bool is_forced)
+{
+    const lbr_lattice *lattice = setup->lattice;
+    lbri_kernel_data *data = &self->data;
+    if (setup->options.kernel == LBR_KERNEL_REFERENCE) {
+        return LBR_OK;
+    }
+    describe_gas(data, setup, LBRI_COLLIDE);
+    LBRI_TRY(lbri_pairs_init(&data->pairs, lattice, data->blend.equilibrium));
+    const lbri_isa isa = lbri_kernel_isa(setup->options.kernel);
+    self->run = find_direct_kernel(data, *LBRI_ISA_SELECT(isa, lbri_cellwise_kernels), is_forced);
+    LBRI_TRY(allocate_scratch(self, LBRI_COLUMNS * (lattice->size + LBRI_WIDEST_VECTOR), 1));
+    for (size_t p = 0; p < data->pairs.count; p++) {
+        const lbri_pair *pair = &data->pairs.items[p];
+        for (size_t axis = 0; axis < 3; axis++) {
+            self->scratch[lbri_column_place(pair->back, axis)] = -pair->velocity[axis];
+            self->scratch[lbri_column_place(pair->forth, axis)] = pair->velocity[axis];
+        }
+        self->scratch[lbri_column_place(pair->back, LBRI_COLUMN_WEIGHT)] = pair->weight;
+        self->scratch[lbri_column_place(pair->forth, LBRI_COLUMN_WEIGHT)] = pair->weight;
+    }
+    data->columns = self->scratch;
+    return LBR_OK;
 }
 
 static void release_worker(worker *self)
@@ -185,6 +218,9 @@ static lbr_status init_collision(lbri_collision *self, const lbri_setup *setup)
             LBRI_TRY(init_worker(&self->workers[operation][forced], setup, setup->options.kernel,
                                  operation, forced));
         }
+    }
+    for (int forced = 0; forced < 2; forced++) {
+        LBRI_TRY(init_cellwise(&self->cellwise[forced], setup, forced));
     }
     LBRI_TRY(init_worker(&self->plain, setup, LBR_KERNEL_REFERENCE, LBRI_COLLIDE, true));
     const size_t rows = (self->size + 3) * (size_t)setup->options.threads;
@@ -214,6 +250,8 @@ void lbri_collision_destroy(lbri_collision *collision)
             release_worker(&collision->workers[operation][0]);
             release_worker(&collision->workers[operation][1]);
         }
+        release_worker(&collision->cellwise[0]);
+        release_worker(&collision->cellwise[1]);
         release_worker(&collision->plain);
         free(collision->tails);
         free((void *)collision->tail_rows);
@@ -268,10 +306,10 @@ static bool collide_tail(const lbri_collision *collision, int thread, const lbri
 }
 
 size_t lbri_collide(const lbri_collision *collision, int thread, double *const *rows, size_t count,
-                    const lbri_row_force *force)
+                    const lbri_row_force *force, lbri_fetch *fetch)
 {
     const size_t rest = count % LBRI_WIDEST_VECTOR;
-    const lbri_row row = {.populations = rows, .end = count - rest, .force = force};
+    const lbri_row row = {.populations = rows, .end = count - rest, .force = force, .fetch = fetch};
     bool sound = lbri_transform_row(collision, thread, &row);
     if (rest > 0) {
         sound = collide_tail(collision, thread, &row, rest) && sound;
@@ -281,6 +319,21 @@ size_t lbri_collide(const lbri_collision *collision, int thread, double *const *
         x++;
     }
     return x;
+}
+
+bool lbri_collides_cells(const lbri_collision *collision, bool is_forced)
+{
+    return collision->cellwise[is_forced].run != NULL;
+}
+
+bool lbri_collide_cells(const lbri_collision *collision, double *const *sources,
+                        double *const *targets, size_t count, const lbri_row_force *force,
+                        lbri_fetch *fetch)
+{
+    const worker *self = &collision->cellwise[force != NULL];
+    const lbri_row row = {
+        .populations = sources, .targets = targets, .end = count, .force = force, .fetch = fetch};
+    return self->run(&self->data, &row, NULL);
 }
 
 static void convert(const lbri_collision *collision, int thread, lbri_operation operation,

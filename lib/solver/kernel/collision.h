@@ -6,6 +6,7 @@
 #ifndef LBRI_COLLISION_H
 #define LBRI_COLLISION_H
 
+#include "solver/kernel/fetch.h"
 #include "solver/method.h"
 
 typedef struct lbri_collision lbri_collision;
@@ -21,11 +22,22 @@ typedef struct lbri_row_force {
 lbr_status lbri_collision_create(const lbri_setup *setup, lbri_collision **collision);
 void lbri_collision_destroy(lbri_collision *collision);
 
-/* Collides `count` cells in place; rows[i][cell] is population i, at any alignment. `force` may
- * be NULL. A cell's result does not depend on its place in the row. `thread` picks the scratch
- * space. Returns the first cell whose density is not a positive finite number, or `count`. */
+/* Collides `count` cells in place; rows[i][cell] is population i, at any alignment. `force` and
+ * `fetch` may be NULL. A cell's result does not depend on its place in the row. `thread` picks the
+ * scratch space. Returns the first cell whose density is not a positive finite number, or `count`.
+ */
 size_t lbri_collide(const lbri_collision *collision, int thread, double *const *rows, size_t count,
-                    const lbri_row_force *force);
+                    const lbri_row_force *force, lbri_fetch *fetch);
+
+/* Whether the next function serves this gas, with a force or without. */
+bool lbri_collides_cells(const lbri_collision *collision, bool is_forced);
+
+/* Collides cells whose populations lie side by side, padded with zeros to whole vectors of the
+ * setup's kernel, and writes them to `targets`. `count` is whole vectors too. False if some density
+ * was not a positive finite number. */
+bool lbri_collide_cells(const lbri_collision *collision, double *const *sources,
+                        double *const *targets, size_t count, const lbri_row_force *force,
+                        lbri_fetch *fetch);
 
 /* Between what is stored and the true f - w, in place, on one cell's populations. */
 void lbri_collision_decode(const lbri_collision *collision, int thread, const double force[3],

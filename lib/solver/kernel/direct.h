@@ -24,6 +24,8 @@ typedef struct lbri_direct_row {
     lbri_variant variant;
     const lbri_kernel_data *data;
     double *const *populations;
+    double *const *targets;
+    const double *columns;
     lbri_row_force force;
     double keep;
     double half_square_speed;
@@ -39,6 +41,8 @@ LBRI_INLINE lbri_direct_row lbri_enter_row(lbri_variant variant, const lbri_kern
     return (lbri_direct_row){.variant = variant,
                              .data = data,
                              .populations = row->populations,
+                             .targets = row->targets,
+                             .columns = data->columns,
                              .force = force,
                              .keep = data->blend.keep,
                              .half_square_speed = 0.5 * data->speed * data->speed,
@@ -115,14 +119,18 @@ typedef struct lbri_shell {
     lbri_vector powers[5];
 } lbri_shell;
 
+LBRI_INLINE lbri_shell lbri_weigh_lanes(const lbri_direct_row *row, const lbri_direct_cell *cell,
+                                        lbri_vector plain, lbri_vector weight)
+{
+    const lbri_vector *powers = cell->powers;
+    return (lbri_shell){{plain * powers[0], row->variant.order >= 3 ? weight * powers[1] : weight,
+                         weight * powers[2], weight * powers[3], weight * powers[4]}};
+}
+
 LBRI_INLINE lbri_shell lbri_weigh(const lbri_direct_row *row, const lbri_direct_cell *cell,
                                   const double weights[2])
 {
-    const lbri_vector *powers = cell->powers;
-    const lbri_vector weight = lbri_splat(weights[1]);
-    return (lbri_shell){{weights[0] * powers[0],
-                         row->variant.order >= 3 ? weight * powers[1] : weight, weight * powers[2],
-                         weight * powers[3], weight * powers[4]}};
+    return lbri_weigh_lanes(row, cell, lbri_splat(weights[0]), lbri_splat(weights[1]));
 }
 
 /* Collides a population and its opposite, which share the even part and the odd part's size. */
@@ -159,5 +167,17 @@ LBRI_INLINE void lbri_relax_pair(const lbri_direct_row *row, const lbri_shell *s
 
 #define LBRI_LIST_DIRECT_KERNEL(shape, order, is_forced)                                           \
     {shape##_##order##_##is_forced, &(shape), order, is_forced},
+
+/* Defines `name`, the list of the kernels for any lattice, in two or three dimensions. */
+#define LBRI_EACH_ORDER(X, shape)                                                                  \
+    X(shape, 1, 0) X(shape, 2, 0) X(shape, 3, 0) X(shape, 4, 0) X(shape, 1, 1) X(shape, 2, 1)
+#define LBRI_EACH_SHAPELESS_KERNEL(X) LBRI_EACH_ORDER(X, plane) LBRI_EACH_ORDER(X, space)
+#define LBRI_DEFINE_SHAPELESS_KERNELS(name)                                                        \
+    static const lbri_shape plane = {.axes = 2};                                                   \
+    static const lbri_shape space = {.axes = 3};                                                   \
+    LBRI_EACH_SHAPELESS_KERNEL(LBRI_DEFINE_DIRECT_KERNEL)                                          \
+    static const lbri_direct_kernel kernels[] = {                                                  \
+        LBRI_EACH_SHAPELESS_KERNEL(LBRI_LIST_DIRECT_KERNEL){0}};                                   \
+    lbri_direct_kernels LBRI_ISA_NAME(name) = kernels
 
 #endif

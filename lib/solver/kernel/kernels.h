@@ -10,6 +10,18 @@ enum {
     LBRI_LONGEST_SQUARE = 98 /* of a shape's links */
 };
 
+enum {
+    LBRI_COLUMN_WEIGHT = 3,
+    LBRI_COLUMNS
+};
+
+/* Where a column has the vector of velocities from `first`, for vectors of any width. */
+static inline size_t lbri_column_place(size_t first, size_t column)
+{
+    const size_t lane = first % LBRI_WIDEST_VECTOR;
+    return (first - lane) * LBRI_COLUMNS + column * LBRI_WIDEST_VECTOR + lane;
+}
+
 /* Weights include blend.equilibrium. */
 typedef struct lbri_kernel_data {
     lbri_gas_model gas;
@@ -17,6 +29,8 @@ typedef struct lbri_kernel_data {
     double force_gain; /* blend.force / blend.equilibrium */
     lbri_pairs pairs;
     lbri_series series;
+    const double
+        *columns; /* for cellwise kernels: xi_x, xi_y, xi_z and w of each vector of velocities */
 
     /* A named kernel measures velocities in links. The speed is 1 for the other direct ones. */
     double speed;
@@ -57,6 +71,7 @@ typedef const lbri_direct_kernel *const lbri_direct_kernels;
 
 LBRI_ISA_DECLARE(lbri_direct_kernels, lbri_named_kernels);
 LBRI_ISA_DECLARE(lbri_direct_kernels, lbri_unnamed_kernels);
+LBRI_ISA_DECLARE(lbri_direct_kernels, lbri_cellwise_kernels);
 
 /* For any model and orders. */
 LBRI_ISA_DECLARE(lbri_kernel, lbri_general_kernel);

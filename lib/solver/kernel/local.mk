@@ -7,8 +7,10 @@ core_sources += \
     lib/solver/kernel/lanes.h \
     lib/solver/kernel/pairs.c lib/solver/kernel/pairs.h \
     lib/solver/kernel/row.h \
-    lib/solver/kernel/series.c lib/solver/kernel/series.h
+    lib/solver/kernel/series.c lib/solver/kernel/series.h \
+    lib/solver/kernel/transpose.h
 isa_sources += \
+    lib/solver/kernel/cellwise.c \
     lib/solver/kernel/general.c \
     lib/solver/kernel/named.c \
     lib/solver/kernel/unnamed.c

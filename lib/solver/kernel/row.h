@@ -3,7 +3,6 @@
 #define LBRI_ROW_H
 
 #include "solver/kernel/collision.h"
-#include "solver/kernel/fetch.h"
 
 #include <math.h>
 
@@ -22,6 +21,7 @@ typedef enum lbri_operation {
 typedef struct lbri_row {
     lbri_operation operation;
     double *const *populations;
+    double *const *targets; /* only for lbri_collide_cells(), where both have a pointer a cell */
     size_t first;
     size_t end;                  /* a multiple of the widest vector beyond `first` */
     const lbri_row_force *force; /* may be NULL; a field is indexed like the populations */

@@ -74,15 +74,4 @@ LBRI_INLINE lbri_bits collide(const lbri_direct_row *row, size_t first, size_t e
     return unsound;
 }
 
-static const lbri_shape plane = {.axes = 2};
-static const lbri_shape space = {.axes = 3};
-
-#define EACH_ORDER(X, shape)                                                                       \
-    X(shape, 1, 0) X(shape, 2, 0) X(shape, 3, 0) X(shape, 4, 0) X(shape, 1, 1) X(shape, 2, 1)
-#define EACH_KERNEL(X) EACH_ORDER(X, plane) EACH_ORDER(X, space)
-
-EACH_KERNEL(LBRI_DEFINE_DIRECT_KERNEL)
-
-static const lbri_direct_kernel kernels[] = {EACH_KERNEL(LBRI_LIST_DIRECT_KERNEL){0}};
-
-lbri_direct_kernels LBRI_ISA_NAME(lbri_unnamed_kernels) = kernels;
+LBRI_DEFINE_SHAPELESS_KERNELS(lbri_unnamed_kernels);

@@ -2,6 +2,11 @@
 
 #include <math.h>
 
+/* From this many populations on, a collision across velocities beats one of transposed rows. */
+enum {
+    WIDE_CELL = 48
+};
+
 /* Gas cells that collide together. */
 typedef struct batch {
     size_t count;
@@ -29,6 +34,43 @@ static void note_fault(const lbri_lw_pass *work, lbri_lw_workspace *workspace, s
     lbri_lw_keep_first_fault(&work->gas->grid, &workspace->fault, &fault);
 }
 
+/* Finds the first unsound cell without a collision. */
+static void check_batch(const lbri_lw_pass *work, lbri_lw_workspace *workspace, const batch *cells)
+{
+    const size_t width = work->gas->grid.width;
+    for (size_t k = 0; k < cells->count; k++) {
+        const double *populations = cells->sources[k];
+        double deviation = 0;
+#pragma omp simd reduction(+ : deviation)
+        for (size_t i = 0; i < width; i++) {
+            deviation += populations[i];
+        }
+        if (!isfinite(deviation) || deviation <= -1) {
+            note_fault(work, workspace, cells->indices[k]);
+            return;
+        }
+    }
+}
+
+/* Where the same cells of the next tile will be written. The sweeps fetch its input, so memory is
+ * busy during both halves of the work. */
+static lbri_fetch preview_targets(const lbri_lw_gas *gas, const batch *cells, lbri_stretch *list)
+{
+    const int slowest = gas->grid.slowest;
+    const size_t lead = (size_t)(gas->other.strides[slowest] * gas->tiling.tile[slowest]);
+    const size_t bytes = gas->grid.width * sizeof(double);
+    size_t count = 0;
+    for (size_t k = 0; k < cells->count; k++) {
+        const uintptr_t first = (uintptr_t)cells->targets[k] + lead * sizeof(double);
+        if (count == 0 || list[count - 1].end != first) {
+            list[count++].first = first;
+        }
+        list[count - 1].end = first + bytes;
+    }
+    list[count] = (lbri_stretch){0};
+    return (lbri_fetch){.next = list, .lines_a_cell = (double)bytes / LBRI_CACHE_LINE};
+}
+
 static void collide_batch(const lbri_lw_pass *work, lbri_lw_workspace *workspace, batch *cells)
 {
     const lbri_lw_gas *gas = work->gas;
@@ -49,31 +91,23 @@ static void collide_batch(const lbri_lw_pass *work, lbri_lw_workspace *workspace
         cells->sources[padded] = cells->sources[0];
         cells->targets[padded] = workspace->spare;
     }
+    lbri_stretch list[LBRI_LW_LARGEST_BATCH + 1];
+    lbri_fetch fetch = preview_targets(gas, cells, list);
+    const lbri_row_force *drive = force->kind == LBRI_FORCE_NONE ? NULL : &row_force;
+    if (gas->grid.width >= WIDE_CELL && lbri_collides_cells(gas->collision, drive != NULL)) {
+        if (!lbri_collide_cells(gas->collision, cells->sources, cells->targets, padded, drive,
+                                &fetch)) {
+            check_batch(work, workspace, cells);
+        }
+        return;
+    }
     const size_t width = gas->grid.width;
     gas->kernel->to_rows(cells->sources, padded, width, workspace->rows[0], gas->tiling.pitch);
-    const size_t sound = lbri_collide(gas->collision, workspace->thread, workspace->rows, padded,
-                                      force->kind == LBRI_FORCE_NONE ? NULL : &row_force);
+    const size_t sound =
+        lbri_collide(gas->collision, workspace->thread, workspace->rows, padded, drive, &fetch);
     gas->kernel->to_cells(cells->targets, padded, width, workspace->rows[0], gas->tiling.pitch);
     if (sound < cells->count) {
         note_fault(work, workspace, cells->indices[sound]);
-    }
-}
-
-/* Makes the check of a collision in the pass that has none. */
-static void check_batch(const lbri_lw_pass *work, lbri_lw_workspace *workspace, const batch *cells)
-{
-    const size_t width = work->gas->grid.width;
-    for (size_t k = 0; k < cells->count; k++) {
-        const double *populations = cells->sources[k];
-        double deviation = 0;
-#pragma omp simd reduction(+ : deviation)
-        for (size_t i = 0; i < width; i++) {
-            deviation += populations[i];
-        }
-        if (!isfinite(deviation) || deviation <= -1) {
-            note_fault(work, workspace, cells->indices[k]);
-            return;
-        }
     }
 }
 

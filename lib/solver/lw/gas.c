@@ -9,7 +9,7 @@ enum {
     LINE = 8, /* the doubles in a cache line */
     /* Sizes in doubles. A batch should stay in the first cache, and a tile in the second. */
     BATCH_SIZE = 2048,
-    TILE_SIZE = 4096,
+    TILE_SIZE = 8192,
     /* With less work, a thread costs more than it saves. */
     SMALLEST_SHARE = 32768,
     TILES_IN_BLOCK = 64

@@ -29,7 +29,7 @@ static void sweep(const lbri_lw_stencil *stencil, size_t width, size_t count, do
 }
 
 static void sweep_twice(const lbri_lw_stencil *across, const double *along, size_t width,
-                        size_t count, double *result, const double *const ahead[2])
+                        size_t count, double *result, const double *ahead)
 {
     (void)ahead;
     for (size_t at = 0; at < count * width; at++) {

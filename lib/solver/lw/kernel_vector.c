@@ -1,49 +1,8 @@
 /* The inner loops of transport, compiled once for each instruction set. */
-#include "base/simd.h"
+#include "solver/kernel/transpose.h"
 #include "solver/lw/kernel.h"
 
-#include <stdint.h>
-
-#ifdef __clang__
-#define SHUFFLE(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
-#else
-typedef int64_t lane_indices __attribute__((vector_size(sizeof(lbri_vector))));
-#define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (lane_indices){__VA_ARGS__})
-#endif
-
-/* The lanes of two vectors after their off-diagonal blocks of `size` lanes have changed places. */
-#define LOW(size, lane) (((lane) & (size)) != 0 ? LBRI_LANES + (lane) - (size) : (lane))
-#define HIGH(size, lane) (LOW(size, lane) + (size))
-#if LBRI_LANES == 2
-#define EACH_LANE(f, size) f(size, 0), f(size, 1)
-#elif LBRI_LANES == 4
-#define EACH_LANE(f, size) f(size, 0), f(size, 1), f(size, 2), f(size, 3)
-#else
-#define EACH_LANE(f, size)                                                                         \
-    f(size, 0), f(size, 1), f(size, 2), f(size, 3), f(size, 4), f(size, 5), f(size, 6), f(size, 7)
-#endif
-
-#define SWAP_BLOCKS(square, size)                                                                  \
-    _Pragma("GCC unroll 8") for (int row = 0; row < LBRI_LANES; row++)                             \
-    {                                                                                              \
-        if ((row & (size)) == 0) {                                                                 \
-            const lbri_vector a = (square)[row];                                                   \
-            const lbri_vector b = (square)[row | (size)];                                          \
-            (square)[row] = SHUFFLE(a, b, EACH_LANE(LOW, size));                                   \
-            (square)[row | (size)] = SHUFFLE(a, b, EACH_LANE(HIGH, size));                         \
-        }                                                                                          \
-    }
-
-LBRI_INLINE void transpose(lbri_vector square[LBRI_LANES])
-{
-    SWAP_BLOCKS(square, 1)
-#if LBRI_LANES > 2
-    SWAP_BLOCKS(square, 2)
-#endif
-#if LBRI_LANES > 4
-    SWAP_BLOCKS(square, 4)
-#endif
-}
+#include <stdbool.h>
 
 /* One vector for each point of a stencil. */
 typedef struct line {
@@ -56,21 +15,24 @@ LBRI_INLINE line load_weights(const double *weights, size_t width)
                    lbri_load(weights + 3 * width), lbri_load(weights + 4 * width)}};
 }
 
-LBRI_INLINE lbri_vector combine(line weights, line values)
-{
-    const lbri_vector middle = values.at[2];
-    lbri_vector value = lbri_fma(weights.at[0], values.at[0] - middle, middle);
-    value = lbri_fma(weights.at[1], values.at[1] - middle, value);
-    value = lbri_fma(weights.at[3], values.at[3] - middle, value);
-    return lbri_fma(weights.at[4], values.at[4] - middle, value);
-}
+enum {
+    NO_POINT = -1
+};
 
-LBRI_INLINE lbri_vector swept(const lbri_lw_stencil *stencil, line weights, ptrdiff_t at)
+/* The point `unused` has no weight. */
+LBRI_INLINE lbri_vector swept(const lbri_lw_stencil *stencil, line weights, int unused,
+                              ptrdiff_t at)
 {
-    const double *const *points = stencil->points;
-    return combine(weights, (line){{lbri_load(points[0] + at), lbri_load(points[1] + at),
-                                    lbri_load(points[2] + at), lbri_load(points[3] + at),
-                                    lbri_load(points[4] + at)}});
+    const lbri_vector middle = lbri_load(stencil->points[LBRI_LW_REACH] + at);
+    lbri_vector value = middle;
+#pragma GCC unroll 5
+    for (int point = 0; point < LBRI_LW_POINTS; point++) {
+        if (point != LBRI_LW_REACH && point != unused) {
+            const lbri_vector rise = lbri_load(stencil->points[point] + at) - middle;
+            value = lbri_fma(weights.at[point], rise, value);
+        }
+    }
+    return value;
 }
 
 static void sweep(const lbri_lw_stencil *stencil, size_t width, size_t count, double share,
@@ -81,7 +43,7 @@ static void sweep(const lbri_lw_stencil *stencil, size_t width, size_t count, do
         for (size_t i = 0; i < width; i += LBRI_LANES) {
             const size_t at = first + i;
             lbri_vector value =
-                swept(&local, load_weights(local.weights + i, width), (ptrdiff_t)at);
+                swept(&local, load_weights(local.weights + i, width), NO_POINT, (ptrdiff_t)at);
             if (share != 1) {
                 const lbri_vector before = lbri_load(result + at);
                 value = lbri_fma(lbri_splat(share), value - before, before);
@@ -91,27 +53,78 @@ static void sweep(const lbri_lw_stencil *stencil, size_t width, size_t count, do
     }
 }
 
-/* The outcome of the first sweep moves through registers. */
+/* One vector of velocities on its way along a run of cells. */
+typedef struct strand {
+    const lbri_lw_stencil *across;
+    line first;  /* the weights across */
+    line second; /* and along */
+    ptrdiff_t start;
+    ptrdiff_t end;
+    ptrdiff_t step;
+    const double *ahead;
+} strand;
+
+/* The outcome of the first sweep moves through registers, and so do its differences: the rise to
+ * a cell ahead is later the fall to a cell behind. */
+LBRI_INLINE void sweep_strand(strand self, int unused, double *result)
+{
+    const ptrdiff_t step = self.step;
+    const lbri_vector before[2] = {swept(self.across, self.first, unused, self.start - 2 * step),
+                                   swept(self.across, self.first, unused, self.start - step)};
+    lbri_vector middle = swept(self.across, self.first, unused, self.start);
+    lbri_vector next = swept(self.across, self.first, unused, self.start + step);
+    lbri_vector short_fall = middle - before[1];
+    lbri_vector long_falls[2] = {middle - before[0], next - before[1]};
+    size_t fetched = 0;
+#pragma GCC unroll 2
+    for (ptrdiff_t at = self.start; at < self.end; at += step) {
+        const lbri_vector last = swept(self.across, self.first, unused, at + 2 * step);
+        const lbri_vector short_rise = next - middle;
+        const lbri_vector long_rise = last - middle;
+        lbri_vector value = lbri_fma(-self.second.at[0], long_falls[0], middle);
+        value = lbri_fma(-self.second.at[1], short_fall, value);
+        value = lbri_fma(self.second.at[3], short_rise, value);
+        lbri_store(result + at, lbri_fma(self.second.at[4], long_rise, value));
+        short_fall = short_rise;
+        long_falls[0] = long_falls[1];
+        long_falls[1] = long_rise;
+        middle = next;
+        next = last;
+        __builtin_prefetch(self.ahead + fetched, 0, 2);
+        fetched += LBRI_LANES;
+    }
+}
+
+LBRI_INLINE bool is_zero(const double *weights)
+{
+    bool all = true;
+    for (int lane = 0; lane < LBRI_LANES; lane++) {
+        all &= weights[lane] == 0;
+    }
+    return all;
+}
+
+/* A velocity gives no weight to the far point downwind, and on a product lattice the velocities of
+ * a vector mostly agree on which that is. */
 static void sweep_twice(const lbri_lw_stencil *across, const double *along, size_t width,
-                        size_t count, double *result, const double *const ahead[2])
+                        size_t count, double *result, const double *ahead)
 {
     const lbri_lw_stencil local = *across;
-    const ptrdiff_t step = (ptrdiff_t)width;
-    const double *const places[2] = {ahead[0], ahead[1]};
-    size_t fetched = 0;
-    for (ptrdiff_t i = 0; i < step; i += LBRI_LANES) {
-        const line first = load_weights(local.weights + i, width);
-        const line second = load_weights(along + i, width);
-        line values = {{lbri_splat(0), swept(&local, first, i - 2 * step),
-                        swept(&local, first, i - step), swept(&local, first, i),
-                        swept(&local, first, i + step)}};
-        for (ptrdiff_t at = i; at < (ptrdiff_t)count * step; at += step) {
-            values = (line){{values.at[1], values.at[2], values.at[3], values.at[4],
-                             swept(&local, first, at + 2 * step)}};
-            lbri_store(result + at, combine(second, values));
-            __builtin_prefetch(places[0] + fetched, 0, 2);
-            __builtin_prefetch(places[1] + fetched, 0, 2);
-            fetched += LBRI_LANES;
+    const int highest = LBRI_LW_POINTS - 1;
+    for (size_t i = 0; i < width; i += LBRI_LANES) {
+        const strand cells = {.across = &local,
+                              .first = load_weights(local.weights + i, width),
+                              .second = load_weights(along + i, width),
+                              .start = (ptrdiff_t)i,
+                              .end = (ptrdiff_t)(count * width),
+                              .step = (ptrdiff_t)width,
+                              .ahead = ahead + i * count};
+        if (is_zero(local.weights + i)) {
+            sweep_strand(cells, 0, result);
+        } else if (is_zero(local.weights + (size_t)highest * width + i)) {
+            sweep_strand(cells, highest, result);
+        } else {
+            sweep_strand(cells, NO_POINT, result);
         }
     }
 }
@@ -148,7 +161,7 @@ static void to_rows(double *const *cells, size_t count, size_t width, double *ro
             for (size_t k = 0; k < LBRI_LANES; k++) {
                 square[k] = lbri_load(cells[first + k] + i);
             }
-            transpose(square);
+            lbri_transpose(square);
 #pragma GCC unroll 8
             for (size_t k = 0; k < LBRI_LANES; k++) {
                 lbri_store(rows + (i + k) * pitch + first, square[k]);
@@ -167,7 +180,7 @@ static void to_cells(double *const *cells, size_t count, size_t width, const dou
             for (size_t k = 0; k < LBRI_LANES; k++) {
                 square[k] = lbri_load(rows + (i + k) * pitch + first);
             }
-            transpose(square);
+            lbri_transpose(square);
 #pragma GCC unroll 8
             for (size_t k = 0; k < LBRI_LANES; k++) {
                 lbri_store(cells[first + k] + i, square[k]);

@@ -25,7 +25,7 @@ static void pass_block(const lbri_lw_pass *work, lbri_lw_workspace *workspace,
         next.first[slowest] += next.cells[slowest];
         lbri_lw_tile tile;
         lbri_lw_tile_init(&tile, gas, workspace, &gas->present, &box);
-        tile.target = &gas->other;
+        tile.fetches = true;
         if (!work->collides) {
             tile.stages[gas->grid.axes] = gas->other;
         }

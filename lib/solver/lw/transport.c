@@ -6,7 +6,7 @@ void lbri_lw_tile_init(lbri_lw_tile *tile, const lbri_lw_gas *gas,
 {
     const unsigned axes = gas->grid.axes;
     tile->box = *box;
-    tile->target = NULL;
+    tile->fetches = false;
     tile->stages[0] = *input;
     for (unsigned stage = axes; stage != 0; stage = (stage - 1) & axes) {
         tile->stages[stage] = lbri_lw_view_of(workspace->stages[stage],
@@ -119,17 +119,16 @@ static void sweep_clear_run(const lbri_lw_gas *gas, const lbri_lw_workspace *wor
         find_stencil(gas, workspace, lbri_lw_grid_cell(grid, first), across,
                      lbri_lw_view_at(input, first), input->strides[across]);
     double *result = lbri_lw_view_at(&tile->stages[stage], first);
-    const double *ahead[2] = {result, result};
-    if (stage == grid->axes && tile->target != NULL) {
+    const double *ahead = result;
+    if (stage == grid->axes && tile->fetches) {
         /* The input that the next tile will be the first to read. */
         const int slowest = grid->slowest;
         ptrdiff_t fresh[3] = {first[0], first[1], first[2]};
         fresh[along] += LBRI_LW_REACH;
         fresh[slowest] += LBRI_LW_REACH + tile->box.cells[slowest];
         if (fresh[slowest] < grid->stored.first[slowest] + grid->stored.cells[slowest]) {
-            ahead[0] = lbri_lw_view_at(&tile->stages[0], fresh);
+            ahead = lbri_lw_view_at(&tile->stages[0], fresh);
         }
-        ahead[1] = lbri_lw_view_at(tile->target, first);
     }
     gas->kernel->sweep_twice(&stencil, gas->schemes[along].weights[LBRI_LW_REACH][LBRI_LW_REACH],
                              grid->width, count, result, ahead);

@@ -9,7 +9,7 @@
 typedef struct lbri_lw_tile {
     lbri_box box;
     lbri_lw_view stages[LBRI_LW_STAGES];
-    const lbri_lw_view *target; /* what will be written next, to fetch it early; may be NULL */
+    bool fetches; /* the input of the next tile along the slowest axis */
 } lbri_lw_tile;
 
 /* Lays the stages of a box of own cells, no larger than tiling.tile, out in the workspace. The

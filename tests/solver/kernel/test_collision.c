@@ -154,8 +154,8 @@ static size_t collide(rig *self, lbr_kernel kernel, int force_kind, size_t first
         force.field[axis] = force_kind == FORCE_FIELD ? self->field[axis] + first : NULL;
     }
     lbri_collision *collision = new_collision(self, kernel);
-    const size_t sound =
-        lbri_collide(collision, 0, rows, CELLS - first, force_kind == NO_FORCE ? NULL : &force);
+    const size_t sound = lbri_collide(collision, 0, rows, CELLS - first,
+                                      force_kind == NO_FORCE ? NULL : &force, NULL);
     lbri_collision_destroy(collision);
     return first + sound;
 }
@@ -194,6 +194,76 @@ START_TEST(vector_kernels_match_the_reference)
             for (size_t i = 0; i < start->size; i++) {
                 ck_assert_mem_eq(shifted.cells[i] + 5, actual.cells[i] + 5,
                                  (CELLS - 5) * sizeof(double));
+            }
+        }
+    }
+    free_rig(start);
+}
+END_TEST
+
+/* Collides the first 16 cells with their populations side by side, in reverse order if told so.
+ * False if that does not serve the gas. */
+static bool collide_cells(rig *self, lbr_kernel kernel, int force_kind, bool reverses)
+{
+    enum {
+        COUNT = 16
+    };
+    static double cells[2][COUNT][LARGEST_LATTICE];
+    double *places[2][COUNT];
+    double field[3][COUNT];
+    memset(cells, 0, sizeof cells);
+    lbri_row_force force = {.scale = 1};
+    for (int x = 0; x < COUNT; x++) {
+        const int place = reverses ? COUNT - 1 - x : x;
+        places[0][place] = cells[0][x];
+        places[1][place] = cells[1][x];
+        for (size_t i = 0; i < self->size; i++) {
+            cells[0][x][i] = self->cells[i][x];
+        }
+        for (int axis = 0; axis < 3; axis++) {
+            field[axis][place] = self->field[axis][x];
+            force.uniform[axis] = self->field[axis][0];
+            force.field[axis] = force_kind == FORCE_FIELD ? field[axis] : NULL;
+        }
+    }
+    lbri_collision *collision = new_collision(self, kernel);
+    const bool serves = lbri_collides_cells(collision, force_kind != NO_FORCE);
+    if (serves) {
+        ck_assert(lbri_collide_cells(collision, places[0], places[1], COUNT,
+                                     force_kind == NO_FORCE ? NULL : &force, NULL));
+        for (int x = 0; x < COUNT; x++) {
+            for (size_t i = 0; i < self->size; i++) {
+                self->cells[i][x] = cells[1][x][i];
+            }
+            assert_near(cells[1][x][self->size], 0, 0);
+        }
+        collide(self, LBR_KERNEL_REFERENCE, force_kind, COUNT);
+    }
+    lbri_collision_destroy(collision);
+    return serves;
+}
+
+START_TEST(cellwise_kernels_match_the_reference)
+{
+    const example *chosen = &examples[_i / 2];
+    const double amplitude = _i % 2 == 0 ? 0.3 : 1e-10;
+    rig *start = new_rig(chosen, amplitude);
+    for (int force = 0; force < FORCE_KINDS; force++) {
+        const bool is_direct = force == NO_FORCE
+                                   ? chosen->order <= 4
+                                   : chosen->order <= 2 && chosen->force_order == chosen->order;
+        rig expected = *start;
+        collide(&expected, LBR_KERNEL_REFERENCE, force, 0);
+        for (lbr_kernel kernel = LBR_KERNEL_BASELINE; kernel <= LBR_KERNEL_AVX512 && runs(kernel);
+             kernel++) {
+            rig actual = *start;
+            rig reversed = *start;
+            const bool serves = collide_cells(&actual, kernel, force, false);
+            ck_assert(serves == (is_direct && chosen->model == ISOTHERMAL));
+            if (serves) {
+                assert_cells_near(&actual, &expected, 1e-14 * amplitude);
+                collide_cells(&reversed, kernel, force, true);
+                assert_cells_near(&reversed, &actual, 0);
             }
         }
     }
@@ -289,6 +359,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, vector_kernels_match_the_reference, 0, 2 * COUNT_OF(examples));
+    tcase_add_loop_test(tests, cellwise_kernels_match_the_reference, 0, 2 * COUNT_OF(examples));
     tcase_add_loop_test(tests, schemes_follow_their_definitions, 0, DEFINED_EXAMPLES);
     tcase_add_loop_test(tests, the_first_unsound_cell_is_found, 0, 3);
 }

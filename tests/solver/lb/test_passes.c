@@ -153,7 +153,7 @@ static void make_textbook_step(const lbri_setup *setup, const lbri_collision *co
     const lbri_row_force force = {
         .scale = lbri_problem_modulation(setup->problem, step * setup->time_step),
         .field = {field[0], field[1], field[2]}};
-    ck_assert_uint_eq(lbri_collide(collision, 0, rows, cells, &force), cells);
+    ck_assert_uint_eq(lbri_collide(collision, 0, rows, cells, &force, NULL), cells);
     for (size_t index = 0; index < cells; index++) {
         ptrdiff_t cell[3];
         lbri_box_cell(grid, index, cell);
