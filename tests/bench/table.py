@@ -20,6 +20,7 @@ Row = dict[str, str]
 
 MEGABYTES = 500
 THREADS = 2
+STEPS = 32
 LW_BYTES_OVER_LB = 24 / 16  # two copies: both are read, and one is written
 
 # Lattice, order, and the least fraction of the bandwidth bound.
@@ -114,8 +115,8 @@ class Bench:
     program: str
     rounds: int
 
-    def command(self, flags: str, threads: int = THREADS) -> list[str]:
-        return [self.program, "--threads", str(threads), "--paced", *flags.split()]
+    def command(self, flags: str, threads: int = THREADS, steps: int = STEPS) -> list[str]:
+        return [self.program, *f"--threads {threads} --steps {steps} --paced {flags}".split()]
 
     def race(self, *commands: list[str]) -> list[Contender]:
         """The first turn of each is not counted: it includes setting up."""
@@ -166,7 +167,7 @@ class Bench:
                 yield Result(f"{lattice}, {name}", "of the periodic rate", ratio, 0.8, mlups=rate)
 
     def lw(self) -> Iterator[Result]:
-        flags = "--method lw --lattice half:4 --steps 24"
+        flags = "--method lw --lattice half:4"
         yield self.against_bound("`lw`, `half:4`", flags, 0.4, LW_BYTES_OVER_LB)
 
     def peak_bytes(self, flags: str) -> int:
@@ -188,7 +189,7 @@ class Bench:
         for lattice in ("D2Q9", "D3Q19"):
             usual, large = self.race(
                 self.command(f"--lattice {lattice} --megabytes {MEGABYTES}"),
-                self.command(f"--lattice {lattice} --megabytes {10 * MEGABYTES} --steps 32"),
+                self.command(f"--lattice {lattice} --megabytes {10 * MEGABYTES}", steps=16),
             )
             case, ratio = f"{lattice}, ten times the cells", large.rate_over(usual)
             yield Result(case, "of the rate", ratio, 0.85, 1.15, large.median("mlups"))
@@ -196,8 +197,7 @@ class Bench:
     def threads(self) -> Iterator[Result]:
         for size in SMALL_GRIDS:
             steps = 30_000_000 // math.prod(map(int, size.split("x")))
-            flags = f"--size {size} --steps {steps}"
-            one, two = self.race(self.command(flags, 1), self.command(flags, 2))
+            one, two = self.race(*(self.command(f"--size {size}", team, steps) for team in (1, 2)))
             ratio, rate = two.rate_over(one), two.median("mlups")
             yield Result(f"{size}, two threads", "of one thread's rate", ratio, 1, mlups=rate)
 
