@@ -32,7 +32,7 @@ static void write_cell(const field_write *write, const ptrdiff_t cell[3], double
 {
     const lbri_setup *setup = &write->solver->setup;
     const lbri_field_layout *layout = &write->layout;
-    lbri_moments state;
+    lbri_moments state = {0};
     double moments[LBRI_MOMENT_COUNT];
     double *target = populations;
     if (!layout->of_populations) {

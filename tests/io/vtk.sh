@@ -22,4 +22,5 @@ else
 fi
 
 cd plain
+# shellcheck disable=SC2119 # Without arguments it checks the samples.
 read_vtk

@@ -38,7 +38,7 @@ static void note_grid_and_lattice(survey *taken)
     const lbr_domain *domain = taken->solver->setup.problem->domain;
     const lbr_lattice *lattice = taken->solver->setup.lattice;
     for (int axis = 0; axis < 3; axis++) {
-        for (ptrdiff_t edge = 1; edge <= domain->grid.cells[axis] && axis < domain->dimension;
+        for (ptrdiff_t edge = 1; axis < domain->dimension && edge <= domain->grid.cells[axis];
              edge++) {
             note(taken, LBRI_ARRAY_EDGES, (uint64_t)(3 * edge + axis),
                  lbri_domain_edge(domain, axis, edge));

@@ -40,7 +40,7 @@ LBRI_INLINE void transform(form shape, const double *rows, const double *from, s
 {
     LBRI_UNROLL
     for (size_t start = 0; start < shape.block; start += LBRI_LANES) {
-        lbri_vector sums[2];
+        lbri_vector sums[2] = {0};
         LBRI_UNROLL
         for (size_t k = 0; k < count; k++) {
             const lbri_vector row = lbri_load(rows + k * LBRI_MAX_BLOCK + start);

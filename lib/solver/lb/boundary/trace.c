@@ -75,7 +75,7 @@ int lbri_tracer_look(const lbri_tracer *tracer, const ptrdiff_t cell[3], int sid
 
 static bool bounces_back(const lbri_tracer *tracer, int beyond)
 {
-    return beyond > 0 && tracer->problem->walls[beyond].bounces_back;
+    return beyond > 0 && tracer->problem->walls[(uint8_t)beyond].bounces_back;
 }
 
 static size_t reflect(const lbri_tracer *tracer, int beyond, int axis, size_t velocity)
