@@ -19,7 +19,6 @@ typedef struct lbri_span {
     ptrdiff_t first;
     ptrdiff_t end;
     double *const *populations;
-    bool is_secluded; /* no other thread works within the boundary's reach of it */
 } lbri_span;
 
 static inline size_t lbri_frame_rows(const lbri_frame *frame)

@@ -89,15 +89,10 @@ static lbr_status equip_workers(lbri_lb *self)
         return LBR_ERROR_MEMORY;
     }
     memset(self->workers, 0, threads * sizeof *self->workers);
-    ptrdiff_t margin[3];
-    for (int axis = 0; axis < 3; axis++) {
-        margin[axis] = self->schedule.blocks[axis] > 1 ? self->schedule.skew[axis] : 0;
-    }
     for (size_t thread = 0; thread < threads; thread++) {
         lbri_lb_worker *worker = &self->workers[thread];
         worker->thread = (int)thread;
         worker->block = lbri_schedule_block(&self->schedule, &self->frame, worker->thread);
-        worker->seclusion = lbri_shrink(&worker->block, &self->frame, margin, 1);
         LBRI_ALLOCATE(worker->rows, pointers);
         LBRI_ALLOCATE(worker->preview, lbri_preview_length(&self->schedule, &self->links));
         if (field_stride(&self->frame) > 1) {

@@ -15,10 +15,9 @@ enum {
 /* What one thread works with. */
 typedef struct lbri_lb_worker {
     _Alignas(64) int thread;
-    lbri_box block;     /* of places; another thread takes it if the team is smaller */
-    lbri_box seclusion; /* the part of it that is a reach away from other blocks */
-    double **rows;      /* room for a pointer to each population */
-    double *field;      /* room for a row of each force component, unless those lie along rows */
+    lbri_box block; /* of places; another thread takes it if the team is smaller */
+    double **rows;  /* room for a pointer to each population */
+    double *field;  /* room for a row of each force component, unless those lie along rows */
     lbri_stretch *preview;
     lbri_row_force force;
     lbri_fault fault;

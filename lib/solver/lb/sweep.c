@@ -63,14 +63,11 @@ static void update_span(visit *self, ptrdiff_t first, ptrdiff_t end)
     const int64_t step = pass->step + self->k;
     self->box.first[0] = first;
     self->box.cells[0] = end - first;
-    lbri_span span = {.row = lbri_frame_row(&state->frame, self->box.first),
-                      .first = first,
-                      .end = lbri_lb_span_end(state, &self->box),
-                      .populations = self->row.populations};
+    const lbri_span span = {.row = lbri_frame_row(&state->frame, self->box.first),
+                            .first = first,
+                            .end = lbri_lb_span_end(state, &self->box),
+                            .populations = self->row.populations};
     if (state->boundary != NULL && (self->k > 0 || !pass->is_delivered)) {
-        const lbri_box *seclusion = &self->worker->seclusion;
-        span.is_secluded = lbri_box_contains(seclusion, self->box.first) &&
-                           end <= seclusion->first[0] + seclusion->cells[0];
         lbri_boundary_deliver(state->boundary, thread, &span, step - 1);
     }
     self->row.first = (size_t)first;

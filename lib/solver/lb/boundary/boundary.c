@@ -171,14 +171,11 @@ static double middle_of(const lbri_boundary *boundary, int64_t step)
     return ((double)step + 0.5) * boundary->setup->time_step;
 }
 
-/* A locked exchange waits for all of the kernel's stores, so it is made only if there can be a
- * rival. */
-static void claim_side(lbri_boundary *boundary, int thread, size_t side, int64_t step,
-                       bool is_secluded)
+static void claim_side(lbri_boundary *boundary, int thread, size_t side, int64_t step)
 {
     atomic_uchar *progress = &boundary->progress[step & 1][side];
     unsigned char due = SIDE_DUE;
-    if (is_secluded || atomic_compare_exchange_strong(progress, &due, SIDE_CLAIMED)) {
+    if (atomic_compare_exchange_strong(progress, &due, SIDE_CLAIMED)) {
         const size_t room = (size_t)thread * boundary->setup->lattice->size;
         const lbri_emission_scratch scratch = {boundary->scratch.equilibrium + room,
                                                boundary->scratch.beams + room};
@@ -201,7 +198,7 @@ void lbri_boundary_deliver(lbri_boundary *boundary, int thread, const lbri_span 
         for (int64_t left = cursor++->integer; left > 0; left--) {
             const size_t side = (size_t)((int64_t)station.side + cursor++->integer);
             while (atomic_load_explicit(&progress[side], memory_order_acquire) != SIDE_DONE) {
-                claim_side(boundary, thread, side, step, span->is_secluded);
+                claim_side(boundary, thread, side, step);
             }
         }
         size_t origins[3];
