@@ -40,6 +40,7 @@ static inline __attribute__((always_inline)) void lbri_fetch_lines(lbri_fetch *f
             }
             fetch->rest = *fetch->next++;
         }
+        /* NOLINTNEXTLINE(performance-no-int-to-ptr): nothing is accessed through it. */
         __builtin_prefetch((const void *)fetch->rest.first, 0, 2);
         fetch->rest.first += LBRI_CACHE_LINE;
     }

@@ -84,6 +84,7 @@ enum {
 /* Into the first cache. The place may lie beyond the row's array. */
 LBRI_INLINE void lbri_prefetch(const double *row, size_t bytes)
 {
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): nothing is accessed through it. */
     __builtin_prefetch((const void *)((uintptr_t)row + bytes));
 }
 
