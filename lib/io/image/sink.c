@@ -120,10 +120,11 @@ lbr_status lbri_labels_add(lbri_labels *labels, double value)
         return LBR_OK;
     }
     if (!isfinite(value) || value != floor(value)) {
-        return LBRI_FAIL(LBR_ERROR_FORMAT,
-                         "the value %.9g is no whole number, so the image is grey-scale; segment "
-                         "it into pore and solid with a threshold",
-                         value);
+        return LBRI_FAIL(
+            LBR_ERROR_FORMAT, "the value %.9g is no whole number%s", value,
+            isfinite(value)
+                ? ", so the image is grey-scale; segment it into pore and solid with a threshold"
+                : "; give every voxel the value of pore or solid");
     }
     memmove(&labels->values[place + 1], &labels->values[place],
             (size_t)(labels->count - place) * sizeof value);
