@@ -52,7 +52,7 @@ check_cylinders() {
 
 # Zick & Homsy, J. Fluid Mech. 115, 13 (1982): k = L^3 / (6 pi a K).
 check_spheres() {
-    check_array 3 "$1" "1 / (6 * $pi * (0.75 * $1 / $pi) ^ (1 / 3) * $2)" 24 48 96
+    check_array 3 "$1" "1 / (6 * $pi * (0.75 * $1 / $pi) ^ (1 / 3) * $2)" 32 64 128
 }
 
 if [[ ${ONLY:-rows} == rows ]]; then
