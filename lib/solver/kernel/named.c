@@ -84,7 +84,7 @@ LBRI_INLINE lbri_vector along(const int link[3], const lbri_vector vector[3])
 /* With an offset in bytes that it cannot see through, the compiler adds it within each access. */
 LBRI_INLINE double *at(double *row, size_t bytes)
 {
-    return (double *)((char *)row + bytes);
+    return (void *)((char *)row + bytes);
 }
 
 LBRI_INLINE lbri_direct_cell start_sums(const lbri_shape *shape, double *const *rows, size_t offset)
