@@ -121,18 +121,6 @@ static lbr_status solve(search *current, const int level[2], bool wanted)
     return status;
 }
 
-static lbr_status solve_with_neighbours(search *current, const int level[2])
-{
-    for (int direction = GRID; direction <= LATTICE; direction++) {
-        for (int back = 2; back > 0 && level[direction] >= FIRST_ESTIMATED_LEVEL; back--) {
-            int coarser[2] = {level[GRID], level[LATTICE]};
-            coarser[direction] -= back;
-            LBRI_TRY(solve(current, coarser, false));
-        }
-    }
-    return solve(current, level, true);
-}
-
 static double relative_error(const search *current, const int level[2], int direction,
                              size_t result)
 {
@@ -152,6 +140,46 @@ static double relative_error(const search *current, const int level[2], int dire
     }
     const double error = lbri_estimate_error(fineness, values, direction == GRID);
     return error == 0 ? 0 : error / cabs(values[2]);
+}
+
+/* From the finest grid that has all three lattices. */
+static double lattice_error(const search *current, const int level[2], size_t result)
+{
+    const int lattice = level[LATTICE];
+    if (lattice < FIRST_ESTIMATED_LEVEL) {
+        return 0;
+    }
+    for (int grid = level[GRID]; grid >= 0; grid--) {
+        const bool *solved = current->solved[grid];
+        if (solved[lattice] && solved[lattice - 1] && solved[lattice - 2]) {
+            return relative_error(current, (const int[2]){grid, lattice}, LATTICE, result);
+        }
+    }
+    return INFINITY;
+}
+
+/* Whether a coarser grid has shown the lattice to be so good that this one need not try others.
+ * Only a line is cheap enough to try them anyway. */
+static bool lattice_is_settled(const search *current, const int level[2])
+{
+    bool settled = current->problem->domain->dimension > 1;
+    for (size_t i = 0; i < current->study->result_count; i++) {
+        settled = settled && lattice_error(current, level, i) <= current->tolerance / 3;
+    }
+    return settled;
+}
+
+static lbr_status solve_with_neighbours(search *current, const int level[2])
+{
+    const int last_direction = lattice_is_settled(current, level) ? GRID : LATTICE;
+    for (int direction = GRID; direction <= last_direction; direction++) {
+        for (int back = 2; back > 0 && level[direction] >= FIRST_ESTIMATED_LEVEL; back--) {
+            int coarser[2] = {level[GRID], level[LATTICE]};
+            coarser[direction] -= back;
+            LBRI_TRY(solve(current, coarser, false));
+        }
+    }
+    return solve(current, level, true);
 }
 
 static double layer_error(const search *current, int level)
@@ -174,7 +202,7 @@ static double estimate(search *current, const int level[2], double worst[2])
     for (size_t i = 0; i < study->result_count; i++) {
         const double parts[2] = {
             fmax(relative_error(current, level, GRID, i), layer_error(current, level[GRID])),
-            relative_error(current, level, LATTICE, i)};
+            lattice_error(current, level, i)};
         study->errors[i] =
             parts[GRID] + parts[LATTICE] + iteration_margin * current->solver_tolerance;
         if (study->errors[i] > largest) {
