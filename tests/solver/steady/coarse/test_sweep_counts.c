@@ -50,8 +50,8 @@ static lbr_domain *new_grid(const flow *kind)
     lbr_domain *domain = new_domain(kind->cells[0], kind->cells[1], kind->cells[2]);
     for (int face = 0; face < 2 * lbr_domain_get_dimension(domain); face++) {
         const lbr_boundary boundary = face < 2 ? kind->ends : kind->sides;
-        assert_ok(boundary == WALL ? lbr_domain_set_wall(domain, face, face + 1)
-                                   : lbr_domain_set_boundary(domain, face, boundary));
+        assert_ok(boundary == WALL ? lbr_domain_set_wall(domain, (lbr_face)face, face + 1)
+                                   : lbr_domain_set_boundary(domain, (lbr_face)face, boundary));
     }
     if (kind->traits & SOLIDS) {
         scatter_solids(domain, 7, 0.25, 1);
