@@ -23,7 +23,8 @@ static void solve(const char *model, double knudsen, double omega, double wave[3
     static const char *const equations[] = {"ns", "r13", "exact"};
     for (int k = 0; k < COUNT_OF(equations); k++) {
         if (strcmp(model, equations[k]) == 0) {
-            assert_ok(lbr_exact_shear_wave(k, knudsen, omega, &wave[0], &wave[1], &wave[2]));
+            assert_ok(lbr_exact_shear_wave((lbr_equations)k, knudsen, omega, &wave[0], &wave[1],
+                                           &wave[2]));
             return;
         }
     }

@@ -37,8 +37,8 @@ END_TEST
 START_TEST(rarefaction_converts_every_way)
 {
     const double same[] = {0.25, 1 / (sqrt(2) * 0.25), sqrt(M_PI / 2) * 0.25};
-    for (int from = 0; from < 3; from++) {
-        for (int to = 0; to < 3; to++) {
+    for (lbr_rarefaction from = 0; from < 3; from++) {
+        for (lbr_rarefaction to = 0; to < 3; to++) {
             assert_relative(lbr_rarefaction_convert(same[from], from, to), same[to], 1e-15);
         }
     }
@@ -79,8 +79,10 @@ START_TEST(units_follow_from_the_reference_state)
     assert_ok(lbr_units_create(gas, length, pressure, temperature, &units));
     lbr_gas_destroy(gas);
     for (int quantity = 0; quantity < COUNT_OF(expected); quantity++) {
-        assert_relative(lbr_units_to_si(units, quantity, 3), 3 * expected[quantity], 1e-9);
-        assert_relative(lbr_units_from_si(units, quantity, expected[quantity]), 1, 1e-9);
+        assert_relative(lbr_units_to_si(units, (lbr_quantity)quantity, 3), 3 * expected[quantity],
+                        1e-9);
+        assert_relative(lbr_units_from_si(units, (lbr_quantity)quantity, expected[quantity]), 1,
+                        1e-9);
     }
     ck_assert(isnan(lbr_units_to_si(units, (lbr_quantity)COUNT_OF(expected), 1)));
 

@@ -129,7 +129,8 @@ static inline void stir(lbr_solver *solver, double size, uint64_t seed)
     const lbr_lattice *lattice = lbr_solver_get_lattice(solver);
     for (size_t k = 0; k < count; k++) {
         const int axis = (int)(k % 3);
-        if (axis < lbr_lattice_get_dimension(lattice) && !lbr_lattice_is_folded(lattice, axis)) {
+        if (axis < lbr_lattice_get_dimension(lattice) &&
+            !lbr_lattice_is_folded(lattice, (lbr_axis)axis)) {
             values[k] = random_between(&seed, -size, size);
         }
     }

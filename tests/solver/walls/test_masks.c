@@ -97,8 +97,9 @@ static lbr_problem *pose_scene(const scene *s)
     lbr_domain *domain;
     assert_ok(lbr_domain_create(s->gas.dimension, s->cells, lengths, &domain));
     for (int face = 0; face < 2 * s->gas.dimension; face++) {
-        assert_ok(s->faces[face] > 0 ? lbr_domain_set_wall(domain, face, s->faces[face])
-                                     : lbr_domain_set_boundary(domain, face, -s->faces[face]));
+        assert_ok(s->faces[face] > 0 ? lbr_domain_set_wall(domain, (lbr_face)face, s->faces[face])
+                                     : lbr_domain_set_boundary(domain, (lbr_face)face,
+                                                               (lbr_boundary)-s->faces[face]));
     }
     assert_ok(lbr_domain_set_solids(domain, s->solids, cell_count(s)));
     lbr_problem *problem = pose(domain, s->gas.model, s->knudsen);
