@@ -18,7 +18,9 @@ AC_DEFUN([LBR_WARNINGS], [
   LBR_IF_FLAGS([$lbr_warnings], [WARNING_CFLAGS=$lbr_warnings])
   # Clang warns of each loop hint that it cannot follow, as at low optimization.
   LBR_IF_FLAGS([-Wpass-failed], [WARNING_CFLAGS="$WARNING_CFLAGS -Wno-pass-failed"])
-  AS_IF([test -z "$OPENMP_CFLAGS"], [WARNING_CFLAGS="$WARNING_CFLAGS -Wno-unknown-pragmas"])
+  # Thread counts are often used by pragmas alone.
+  AS_IF([test -z "$OPENMP_CFLAGS"],
+    [WARNING_CFLAGS="$WARNING_CFLAGS -Wno-unknown-pragmas -Wno-unused-parameter -Wno-unused-variable"])
   AS_IF([test "$enable_werror" = yes], [WARNING_CFLAGS="$WARNING_CFLAGS -Werror"])
   AC_SUBST([WARNING_CFLAGS])
 ])

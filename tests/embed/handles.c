@@ -135,11 +135,21 @@ lbr_solver *converged_solver(void)
     PROVIDE(solver, make_solver(true));
 }
 
+/* Solves have ordeals of their own, and would be repeated here for each allocation. */
+static lbr_status skip_solve(lbr_solver *solver, double tolerance, void *data)
+{
+    (void)solver;
+    (void)tolerance;
+    (void)data;
+    return LBR_OK;
+}
+
 static void make_study(void)
 {
     assert_ok(lbr_study_create(options(), &given.study));
     assert_ok(lbr_study_add_wall_force(given.study, 2, LBR_AXIS_X));
     assert_ok(lbr_study_pin_lattice(given.study, lattice()));
+    assert_ok(lbr_study_set_converger(given.study, skip_solve, NULL));
 }
 
 lbr_study *study(void)
