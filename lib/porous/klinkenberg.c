@@ -4,11 +4,15 @@
 
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
+#include <stdint.h>
 
 static lbr_status check_data(const double *pressures, const double *permeabilities, size_t count)
 {
     LBRI_REQUIRE(pressures);
     LBRI_REQUIRE(permeabilities);
+    if (count > PTRDIFF_MAX / sizeof *pressures) {
+        return LBRI_FAIL(LBR_ERROR_ARGUMENT, "count is %zu, more than an array can hold", count);
+    }
     size_t others = 0;
     for (size_t i = 0; i < count; i++) {
         LBRI_TRY(lbri_check_range("a pressure", pressures[i], 1e-100, 1e100));
