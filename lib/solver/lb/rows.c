@@ -9,7 +9,7 @@ LBRI_INLINE offsets wrapped(const int64_t *turns, int64_t offset, int64_t period
     offsets sum;
     memcpy(&sum, turns, sizeof sum);
     sum += offset - period;
-    return sum + ((sum >> 63) & period);
+    return sum + ((sum < 0) & period);
 }
 
 void LBRI_ISA_NAME(lbri_find_rows)(const lbri_storage *storage, int steps, ptrdiff_t y, ptrdiff_t z,
