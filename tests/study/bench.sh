@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
 # The time that each method needs, on one thread, to bring the cavity's drag and flow rate within 1%,
-# on the cheapest lattice and grid that do it.
+# on the cheapest lattice and grid that do it. DELTAS and METHODS choose among the rows.
 # shellcheck source=tests/programs/common.sh
 source "${top_srcdir:?}/tests/programs/common.sh"
 
 # Libtool's wrapper would take longer than a small solve.
 export PATH=$top_builddir/.libs:$PATH LD_LIBRARY_PATH=$top_builddir/lib/.libs
-grids=(4 6 8 12 16 24 32 48 64 80 96 128)
+grids=(4 6 8 12 16 24 32 48 64 80 96 128 192 256)
 for_walls="half:2 half:3 polar:3:3 polar:3:4 half:4 polar:3:6 polar:4:8"
 declare -A lattices=([steady]=$for_walls [lw]=$for_walls [lb]=$(echo D2Q{9,16,17,21,25,37}))
 
@@ -63,9 +63,9 @@ search() {
 start_up=$(least_seconds 20 --version)
 echo "| delta | Method | Lattice | Cells | Milliseconds | Times \`steady\` |"
 echo "|--:|---|---|--:|--:|--:|"
-for delta in 0.1 1 10 100; do
+for delta in ${DELTAS:-0.1 1 10 100}; do
     lbrare-cavity --delta $delta --tolerance 1e-3 --quiet >best
-    for method in steady lw lb; do
+    for method in steady ${METHODS:-lw lb}; do
         rank_lattices $method >ranked
         printf '| %s | %s | ' $delta "\`$method\`"
         if read -r lattice cells seconds < <(search $method <ranked); then
@@ -73,7 +73,7 @@ for delta in 0.1 1 10 100; do
             awk "BEGIN { own = $seconds - $start_up; printf \"$lattice | $cells | %.0f | %.0f |\n\",
                 1000 * own, own / ($steady - $start_up) }"
         else
-            sort -g ranked | awk 'NR == 1 { printf "%s is %.0f%% off | | never | |\n", $2, 100 * $1 }'
+            sort -g ranked | awk 'NR == 1 { printf "%s is %.1f%% off | | never | |\n", $2, 100 * $1 }'
         fi
     done
 done
