@@ -35,6 +35,7 @@ static inline __attribute__((always_inline)) void lbri_fetch_lines(lbri_fetch *f
 {
     for (; lines > 0; lines--) {
         if (__builtin_expect(fetch->rest.first >= fetch->rest.end, 0)) {
+            /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): no list means no lines. */
             if (fetch->next->end == 0) {
                 return;
             }

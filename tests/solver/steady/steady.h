@@ -3,6 +3,7 @@
 #define TEST_STEADY_H
 
 #include "support/flows.h"
+#include "support/readings.h"
 
 #include <stdlib.h>
 
@@ -11,27 +12,6 @@ static inline lbr_solver *solve(const lbr_problem *problem, const char *lattice,
     lbr_solver *solver = new_solver(problem, lattice, LBR_METHOD_STEADY, NULL);
     assert_ok(lbr_solver_converge(solver, tolerance));
     return solver;
-}
-
-static inline double mean_of(const lbr_solver *solver, lbr_field field, int component)
-{
-    double mean[6];
-    assert_ok(lbr_solver_get_mean(solver, field, mean, lbr_solver_get_components(solver, field)));
-    return mean[component];
-}
-
-static inline double force_on(const lbr_solver *solver, int wall, int axis)
-{
-    double force[3];
-    assert_ok(lbr_solver_get_wall_force(solver, wall, force));
-    return force[axis];
-}
-
-static inline double heat_into(const lbr_solver *solver, int wall)
-{
-    double flow;
-    assert_ok(lbr_solver_get_wall_heat_flow(solver, wall, &flow));
-    return flow;
 }
 
 /* The root-mean-square difference of a field between two solvers, relative to the second's. */

@@ -3,6 +3,7 @@
 #define RIG_H
 
 #include "support/flows.h"
+#include "support/readings.h"
 
 #include <stdbool.h>
 #include <stdlib.h>
@@ -57,27 +58,6 @@ static inline lbr_solver *solve(lbr_problem *problem, const char *name, lbr_meth
     lbr_solver *solver = start(problem, name, method);
     assert_ok(lbr_solver_converge(solver, tolerance));
     return solver;
-}
-
-static inline double mean_of(const lbr_solver *solver, lbr_field field, int component)
-{
-    double mean[6];
-    assert_ok(lbr_solver_get_mean(solver, field, mean, lbr_solver_get_components(solver, field)));
-    return mean[component];
-}
-
-static inline double force_on(const lbr_solver *solver, int wall, int axis)
-{
-    double force[3];
-    assert_ok(lbr_solver_get_wall_force(solver, wall, force));
-    return force[axis];
-}
-
-static inline double heat_into(const lbr_solver *solver, int wall)
-{
-    double flow;
-    assert_ok(lbr_solver_get_wall_heat_flow(solver, wall, &flow));
-    return flow;
 }
 
 static inline double knudsen_of(double delta)
