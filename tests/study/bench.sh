@@ -64,11 +64,11 @@ start_up=$(least_seconds 20 --version)
 echo "| delta | Method | Lattice | Cells | Milliseconds | Times \`steady\` |"
 echo "|--:|---|---|--:|--:|--:|"
 for delta in ${DELTAS:-0.1 1 10 100}; do
-    lbrare-cavity --delta $delta --tolerance 1e-3 --quiet >best
+    lbrare-cavity --delta "$delta" --tolerance 1e-3 --quiet >best
     for method in steady ${METHODS:-lw lb}; do
-        rank_lattices $method >ranked
-        printf '| %s | %s | ' $delta "\`$method\`"
-        if read -r lattice cells seconds < <(search $method <ranked); then
+        rank_lattices "$method" >ranked
+        printf '| %s | %s | ' "$delta" "\`$method\`"
+        if read -r lattice cells seconds < <(search "$method" <ranked); then
             [[ $method != steady ]] || steady=$seconds
             awk "BEGIN { own = $seconds - $start_up; printf \"$lattice | $cells | %.0f | %.0f |\n\",
                 1000 * own, own / ($steady - $start_up) }"
