@@ -58,10 +58,12 @@ def read(path: str) -> Arrays:
 
 def compare(path: str, expected: Arrays) -> None:
     actual = read(path)
-    require(actual.keys() == expected.keys(), f"{path} differs in {actual.keys() ^ expected.keys()}")
+    require(
+        actual.keys() == expected.keys(), f"{path} differs in {actual.keys() ^ expected.keys()}"
+    )
     for name, values in expected.items():
         require(len(actual[name]) == len(values), f"{name} in {path} has another length")
-        for got, wanted in zip(actual[name], values):
+        for got, wanted in zip(actual[name], values, strict=True):
             require(math.isclose(got, wanted, rel_tol=1e-14), f"{name} in {path}: {got}, {wanted}")
 
 
